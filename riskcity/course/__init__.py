@@ -1,0 +1,1 @@
+"""The course around the mathematics: exercises, quizzes, progress and the editions."""

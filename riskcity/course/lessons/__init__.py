@@ -1,0 +1,1 @@
+"""A module per lesson, with its answer keys, hints, figures and explorers. Spoilers inside."""

@@ -1,0 +1,234 @@
+"""Answer keys for one number, for a table of numbers, and for a function."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from math import isclose
+from typing import Any
+
+import pandas as pd
+
+from riskcity.course.answers import FUNCTION, Plain, label, leaves, meanings, plain
+from riskcity.course.verdict import CORRECT, Mistake, Verdict, not_yet
+from riskcity.views.table import heading
+from riskcity.views.words import money, number, rounded
+
+TOLERANCE = 0.005  # lets three significant figures pass, and a little rounding on the way
+
+# Slips that can happen anywhere: what each does to the right answer, and what to say.
+PER_CENT = "Your answer is out by a factor of 100. Did per cent and fractions get mixed? 5 % is 0.05."
+UNITS = "Your answer is out by a factor of {}. Check the unit, and count the zeros."
+SLIPS: list[tuple[Callable[[float], float], str]] = [
+    (lambda x: -x, "The size is right, but the sign is not. Check the order of a subtraction."),
+    (lambda x: x * 100, PER_CENT),
+    (lambda x: x / 100, PER_CENT),
+    (lambda x: x * 1e3, UNITS.format("1,000")),
+    (lambda x: x / 1e3, UNITS.format("1,000")),
+    (lambda x: x * 1e6, UNITS.format("a million")),
+    (lambda x: x / 1e6, UNITS.format("a million")),
+    (lambda x: 1 / x if x else 0, "This is upside down: 1 divided by what was asked for."),
+]
+
+
+def agrees(given: float, expected: float, tolerance: float) -> bool:
+    """Whether `given` is `expected`, or is it sensibly rounded. A tolerance of 0 is for counts."""
+    if isclose(given, expected, rel_tol=max(tolerance, 1e-9), abs_tol=1e-12):
+        return True
+    # 0.125 may be rounded to 0.12 or to 0.13, so try from just below and just above.
+    two_figures = (rounded(expected * nudge, 2) for nudge in (1 - 1e-9, 1 + 1e-9))
+    return tolerance > 0 and any(isclose(given, value) for value in two_figures)
+
+
+def diagnose(
+    given: list[list[float]],
+    expected: list[float],
+    mistakes: list[tuple[list[float], str]],
+    tolerance: float,
+) -> Verdict | None:
+    """Match the values, each with its possible meanings, to the answer, a mistake or a slip."""
+
+    def matches(values: list[float], tolerance: float) -> bool:
+        pairs = zip(given, values, strict=True)
+        return all(any(agrees(g, value, tolerance) for g in options) for options, value in pairs)
+
+    if matches(expected, tolerance):
+        return CORRECT
+    slips = [([slip(value) for value in expected], reply) for slip, reply in SLIPS]
+    for loosely in (0, tolerance):  # an exact match explains more than a rounded one
+        for values, reply in mistakes + slips:
+            if matches(values, loosely):
+                return not_yet(reply)
+    return None
+
+
+def in_words(value: float, unit: str) -> str:
+    """A value with its unit. A unit that begins with € or USD makes it money."""
+    currency, _, rest = unit.partition(" ")
+    if currency in ("€", "USD"):
+        return f"{money(value, currency)} {rest}".strip()
+    return f"{number(value)} {unit}".strip()
+
+
+def unreadable(value: float | str | None) -> str:
+    """Why `value` is no number, and what usually lies behind that."""
+    if value == FUNCTION:
+        return "This is a function, not its result. Are the brackets missing, as in `.sum()`?"
+    if value in ("nan", "inf", "-inf"):
+        return f"`{value}` is not a number. Look for a division by zero, or labels that differ."
+    return f"A number is needed, such as 2500 or 0.025, and “{str(value)[:60]}” is not one."
+
+
+@dataclass(frozen=True)
+class Number:
+    """The answer is one number."""
+
+    answer: float
+    unit: str
+    mistakes: Sequence[Mistake]
+    tolerance: float = TOLERANCE
+
+    def judge(self, answer: Plain) -> Verdict:
+        values = leaves(answer)
+        if len(values) > 1:
+            if isinstance(answer, list) and len(values) <= 3:
+                return not_yet(
+                    f"One number is needed, and this is {len(values)}. Python takes a comma to "
+                    "mean “and then”: write `2500` or `2.5`, not `2,500` or `2,5`."
+                )
+            return not_yet("One number is needed, and this is several. Add them up, or pick one?")
+        given = meanings(values[0])
+        if not given:
+            return not_yet(unreadable(values[0]))
+        mistakes = [([mistake.value], mistake.reply) for mistake in self.mistakes]
+        if verdict := diagnose([given], [self.answer], mistakes, self.tolerance):
+            return verdict
+        if isclose(given[0], self.answer, rel_tol=0.03) and self.tolerance:
+            return not_yet("Close. If you rounded on the way, keep more digits until the end.")
+        size = "large" if given[0] > self.answer else "small"
+        return not_yet(f"{number(given[0])} is too {size}. Go through the steps again, or take a hint.")
+
+    def __str__(self) -> str:
+        return in_words(self.answer, self.unit)
+
+
+@dataclass(frozen=True)
+class Numbers:
+    """The answer is a column or a table. Labelled values may come in any order."""
+
+    answer: pd.Series | pd.DataFrame
+    unit: str
+    mistakes: Sequence[Mistake]
+    tolerance: float = TOLERANCE
+
+    @property
+    def cells(self) -> pd.Series:
+        """The right values in one column, under the labels that answers are matched by."""
+        return _one_column(self.answer).rename(label)
+
+    @property
+    def prompts(self) -> list[str]:
+        """What to call each value in a sentence or beside a box."""
+        if isinstance(self.answer, pd.Series) and self.answer.index.name:
+            return [f"{heading(str(self.answer.index.name))}: {row}" for row in self.cells.index]
+        return list(self.cells.index)
+
+    def values(self, answer: Plain) -> list[list[float]] | Verdict:
+        """The meanings of each value, in the key's order, or why they cannot be had."""
+        labels, flat = list(self.cells.index), leaves(answer)
+        if len(flat) != len(labels):
+            if flat == [FUNCTION]:
+                return not_yet(unreadable(FUNCTION))
+            return not_yet(
+                f"{len(labels)} values are needed, one for each of: {'; '.join(labels)}. "
+                f"Your answer has {len(flat)}."
+            )
+        if isinstance(answer, dict):
+            found = next((way for way in _labellings(answer) if set(way) == set(labels)), None)
+            if found:
+                flat = [leaves(found[name])[0] for name in labels]
+            elif list(answer) != [str(i) for i in range(len(answer))]:  # pandas' own numbering
+                return not_yet(f"The values should be labelled: {'; '.join(labels)}.")
+        for prompt, value in zip(self.prompts, flat, strict=True):
+            if not meanings(value):
+                return not_yet(f"{prompt}. {unreadable(value) if value else 'This one is blank.'}")
+        return [meanings(value) for value in flat]
+
+    def judge(self, answer: Plain) -> Verdict:
+        given = self.values(answer)
+        if isinstance(given, Verdict):
+            return given
+        expected = self.cells.tolist()
+        mistakes = [
+            (_one_column(m.value).rename(label)[self.cells.index].tolist(), m.reply)
+            for m in self.mistakes
+        ]
+        if verdict := diagnose(given, expected, mistakes, self.tolerance):
+            return verdict
+        wrong = [
+            prompt
+            for prompt, options, value in zip(self.prompts, given, expected, strict=True)
+            if not any(agrees(option, value, self.tolerance) for option in options)
+        ]
+        right = f"Right so far: {len(expected) - len(wrong)} of {len(expected)}."
+        return not_yet(f"{right} Look again at “{wrong[0]}” first.")
+
+    def __str__(self) -> str:
+        return "; ".join(f"{row}: {in_words(value, self.unit)}" for row, value in self.cells.items())
+
+
+def _one_column(table: pd.Series | pd.DataFrame) -> pd.Series:
+    return table.stack() if isinstance(table, pd.DataFrame) else table
+
+
+def _labellings(answer: dict[str, Plain]) -> list[dict[str, Plain]]:
+    """The ways to label an answer's values: by row, or by row and column either way round."""
+    cells = [
+        (row, column, value)
+        for row, inner in answer.items()
+        if isinstance(inner, dict)
+        for column, value in inner.items()
+    ]
+    return [
+        answer,
+        {column: value for _, column, value in cells},
+        {f"{row}, {column}": value for row, column, value in cells},
+        {f"{column}, {row}": value for row, column, value in cells},
+    ]
+
+
+class Function:
+    """The answer is a function. It is tried on `cases`, and its results are what is recorded.
+
+    `cases` maps a description to the arguments. A mistake's value is a mistaken function.
+    """
+
+    def __init__(
+        self,
+        answer: Callable[..., float],
+        cases: dict[str, tuple[float, ...]],
+        mistakes: Sequence[Mistake],
+    ) -> None:
+        self.answer, self.cases, self.mistakes = answer, cases, mistakes
+        wrong = [Mistake(pd.Series(self._results(m.value)), m.reply) for m in mistakes]
+        self.results = Numbers(pd.Series(self._results(answer)), "", wrong)
+
+    def _results(self, function: Callable[..., Any]) -> dict[str, Any]:
+        return {case: function(*arguments) for case, arguments in self.cases.items()}
+
+    def try_out(self, function: Callable[..., Any]) -> Plain:
+        try:
+            results = self._results(function)
+        except Exception as error:
+            return f"Your function stopped with {type(error).__name__}: {error}"[:300]
+        if all(result is None for result in results.values()):
+            return "Your function gives nothing back. Does its last line begin with `return`?"
+        return plain(results)
+
+    def judge(self, answer: Plain) -> Verdict:
+        if isinstance(answer, str) and answer.startswith("Your function"):
+            return not_yet(answer)
+        if len(leaves(answer)) == 1:
+            return not_yet("Hand in the function itself: its name, with no brackets after it.")
+        return self.results.judge(answer)
+
+    def __str__(self) -> str:
+        return str(self.results)

@@ -1,0 +1,98 @@
+"""How far a student has come, worked out from the notebooks saved in their folder."""
+
+from dataclasses import dataclass
+from html import escape
+from os import PathLike
+from pathlib import Path
+
+from riskcity.course import catalogue, records
+from riskcity.course.feedback import Note
+from riskcity.course.lesson import lesson
+from riskcity.course.verdict import State
+from riskcity.errors import InputError
+from riskcity.views.style import GREEN, GREY, ORANGE
+
+# A cell may have been copied, so an exercise can have several answers. The best one counts.
+WORST_FIRST = [State.NOT_ATTEMPTED, State.NOT_YET, State.NOT_MARKED, State.CORRECT]
+DONE = (State.CORRECT, State.NOT_MARKED)
+MARKS = {State.NOT_ATTEMPTED: ("○", GREY), State.NOT_YET: ("◐", ORANGE)}
+
+
+@dataclass(frozen=True)
+class Standing:
+    """The state of each exercise in a lesson, and of each quiz question that was tried."""
+
+    entry: catalogue.Entry
+    exercises: dict[str, State]
+    questions: dict[str, State]
+
+    @property
+    def done(self) -> int:
+        return sum(state in DONE for state in self.exercises.values())
+
+    @property
+    def quiz(self) -> str:
+        if not self.questions:
+            return "not tried"
+        right = sum(state in DONE for state in self.questions.values())
+        return f"{right} of {len(lesson(self.entry.name).questions)}"
+
+
+@dataclass(frozen=True, repr=False)
+class Progress:
+    """A `Standing` for each lesson by name, and a sentence on each file that cannot be read."""
+
+    lessons: dict[str, Standing]
+    problems: list[str]
+
+    @property
+    def summary(self) -> str:
+        done = sum(standing.done for standing in self.lessons.values())
+        total = sum(len(standing.exercises) for standing in self.lessons.values())
+        return f"{done} of {total} exercises done"
+
+    def __repr__(self) -> str:
+        rows = [
+            f"{name}: {s.done} of {len(s.exercises)}, quiz {s.quiz}"
+            for name, s in self.lessons.items()
+        ]
+        return "\n".join([self.summary, *rows, *self.problems])
+
+    def _repr_html_(self) -> str:
+        left = 'style="text-align:left"'
+        rows = "".join(
+            f'<tr><td {left}><a href="{name}.ipynb">{s.entry.number} · {escape(s.entry.title)}</a>'
+            f"</td><td {left}>{''.join(map(_mark, s.exercises.items()))}</td>"
+            f"<td>{s.done} of {len(s.exercises)}</td><td>{s.quiz}</td></tr>\n"
+            for name, s in self.lessons.items()
+        )
+        return (
+            f"<p><b>{self.summary}</b> (● done, ◐ not yet, ○ not attempted)</p>\n<table><thead><tr>"
+            f"<th {left}>Lesson</th><th {left}>Exercises</th><th>Done</th><th>Quiz</th>"
+            f"</tr></thead><tbody>\n{rows}</tbody></table>"
+            + "".join(Note("Not counted", problem).html for problem in self.problems)
+        )
+
+
+def _mark(exercise: tuple[str, State]) -> str:
+    sign, colour = MARKS.get(exercise[1], ("●", GREEN))
+    return f'<span title="{": ".join(exercise)}" style="color:{colour};font-size:130%">{sign}</span>'
+
+
+def progress(folder: str | PathLike[str] = ".") -> Progress:
+    """Judge the answers in the notebooks saved in `folder` again. None of their code is run."""
+    if not Path(folder).is_dir():
+        raise InputError(f"There is no folder {Path(folder).absolute()}.")
+    found, problems = records.read_folder(Path(folder))
+    lessons = {
+        entry.name: Standing(entry, dict.fromkeys(entry.solutions, State.NOT_ATTEMPTED), {})
+        for entry in catalogue.entries()
+    }
+    for name, id, answer in found:
+        if name in lessons and answer is not None:
+            keys, standing = lesson(name), lessons[name]
+            if exercise := keys.exercises.get(id) or keys.questions.get(id):
+                states = standing.exercises if id in keys.exercises else standing.questions
+                both = [states.get(id, State.NOT_ATTEMPTED), exercise.judge(answer).state]
+                states[id] = max(both, key=WORST_FIRST.index)
+    return Progress(lessons, problems)

@@ -1,0 +1,62 @@
+"""What both servers need: a free port, the right kernel, and a browser pointed at them."""
+
+import errno
+import os
+import socket
+import threading
+import time
+import webbrowser
+
+from riskcity.errors import InputError
+
+LOOPBACK = "127.0.0.1"
+
+
+def free_port(host: str, wanted: int) -> int:
+    """`wanted` if it is free, and if not, the next port that is. 0 means any."""
+    if not 0 <= wanted <= 65535:
+        raise InputError(f"--port must be from 1024 to 65535, not {wanted}.")
+    for port in range(wanted, min(wanted + 100, 65536)):
+        try:
+            family = socket.AF_INET6 if ":" in host else socket.AF_INET
+            with socket.create_server((host, port), family=family) as probe:
+                found: int = probe.getsockname()[1]
+        except OSError as error:
+            if error.errno in (errno.EADDRINUSE, errno.EACCES):
+                continue
+            raise InputError(f"Cannot listen on {host}: {error.strerror}. Check --host.") from None
+        if port != wanted:
+            print(f"Port {wanted} is busy, so port {found} is used instead.", flush=True)
+        return found
+    raise InputError(f"No port from {wanted} to {port} can be used. Choose another with --port.")
+
+
+def prefer_this_python() -> None:
+    """Have "Python 3" mean the Python that riskcity is installed in, not one from years ago."""
+    os.environ.setdefault("JUPYTER_PREFER_ENV_PATH", "1")
+
+
+def announce_when_ready(host: str, port: int, page: str, browser: bool) -> None:
+    """In the background: wait for the server, print its address, and open it if asked to."""
+    host = {"0.0.0.0": LOOPBACK, "::": "::1"}.get(host, host)
+    address = f"http://[{host}]:{port}{page}" if ":" in host else f"http://{host}:{port}{page}"
+
+    def announce() -> None:
+        while True:
+            try:
+                socket.create_connection((host, port), timeout=1).close()
+                break
+            except OSError:
+                time.sleep(0.1)
+        print(f"\nReady at {address}\nKeep this window open. Ctrl+C stops it.\n", flush=True)
+        if browser and not _open(address):
+            print("No browser could be opened. Copy the address above into one.", flush=True)
+
+    threading.Thread(target=announce, daemon=True).start()
+
+
+def _open(address: str) -> bool:
+    try:
+        return webbrowser.open(address)
+    except (webbrowser.Error, OSError):
+        return False

@@ -1,0 +1,90 @@
+"""The student's own folder of lessons, and JupyterLab opened on it."""
+
+import os
+import secrets
+from pathlib import Path
+from typing import Any
+
+from riskcity.course import catalogue, editions, serving
+from riskcity.errors import InputError
+
+
+def default_folder() -> Path:
+    """./workbook, unless we stand in a workbook: nobody wants a second one inside it."""
+    welcome = Path(catalogue.entries()[0].path.name)
+    if welcome.is_file() and b'"edition": "student"' in welcome.read_bytes():
+        return Path()
+    return Path("workbook")
+
+
+def add_missing_lessons(folder: Path) -> list[str]:
+    """Write each lesson that `folder` lacks, and return their names. No other file is touched."""
+    if folder.exists() and not folder.is_dir():
+        raise InputError(f"{folder} is a file. Name a folder for the workbook.")
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        return [
+            entry.name
+            for entry in catalogue.entries()
+            if _create(folder / entry.path.name, editions.as_bytes(editions.student(entry)))
+        ]
+    except OSError as error:
+        raise InputError(
+            f"The workbook cannot be written in {folder}: {error.strerror}. Name another folder."
+        ) from None
+
+
+def _create(path: Path, content: bytes) -> bool:
+    if os.path.lexists(path):
+        return False
+    file = path.open("xb")  # refuses to overwrite, even a file that appeared just now
+    try:
+        with file:
+            file.write(content)
+    except BaseException:
+        path.unlink()  # half a lesson would be taken for the student's work, and never replaced
+        raise
+    return True
+
+
+def open_lab(folder: Path, port: int | None = None, browser: bool = True) -> None:
+    """Run JupyterLab on `folder` until it is stopped, starting at the welcome notebook."""
+    from jupyterlab.labapp import LabApp  # takes a second, which --no-launch need not wait for
+    from traitlets.config import Config
+
+    port = serving.free_port(serving.LOOPBACK, 8888 if port is None else port)
+    token = secrets.token_hex(24)
+    page = f"/lab/tree/{catalogue.entries()[0].path.name}"
+    settings: dict[str, Any] = {
+        "ServerApp": {
+            "root_dir": str(folder.resolve()),
+            "ip": serving.LOOPBACK,
+            "port": port,
+            "port_retries": 0,
+            "open_browser": False,
+            "allow_root": True,  # containers and lab machines often have no other user
+            "answer_yes": True,  # one Ctrl+C is enough
+            "log_level": "ERROR",
+        },
+        "IdentityProvider": {"token": token},
+        "ContentsManager": {"pre_save_hook": _before_saving},
+        "LabApp": {
+            "default_url": page,
+            "open_browser": False,
+            "log_level": "ERROR",
+            # Nothing that would reach for a network which the laptop may not have.
+            "extension_manager": "readonly",
+            "news_url": None,
+            "check_for_updates_class": "jupyterlab.NeverCheckForUpdate",
+        },
+    }
+    serving.prefer_this_python()
+    serving.announce_when_ready(serving.LOOPBACK, port, f"{page}?token={token}", browser)
+    LabApp.launch_instance(argv=[], config=Config(settings))
+
+
+def _before_saving(model: dict[str, Any], **_: Any) -> None:
+    from riskcity.views.widgets import keep_stills
+
+    if model.get("type") == "notebook" and model.get("content"):
+        keep_stills(model["content"])

@@ -1,0 +1,151 @@
+"""A risk curve from a user's table: which column is which, and whether its numbers make sense."""
+
+import re
+from math import isclose
+from typing import Any
+
+from riskcity.errors import InputError, warn
+from riskcity.files.tables import FilePath, RawTable
+from riskcity.methods.risk_curve import RiskCurve
+
+# For each kind of column: what its name may look like, from the surest sign to the weakest.
+PERIOD = [r"return.?per|recurrence|^(rp|ari|t|tr)(_|$)", r"^(period|interval|years)(_|$)"]
+PROBABILITY = [r"exceed|^(aep|ep)(_|$)", r"prob|chance|^(p|pt)(_|$)", r"freq|(^|_)rate(_|$)"]
+LOSS = [r"loss|^pml", r"damage|consequence", r"cost|death|fatalit|casualt"]
+# "100 years", "1 in 100", "1:100" and "RP100" are all a return period of 100.
+AROUND_PERIOD = re.compile(r"(?i)^(1\s*(in|:|/)|rp|t)[\s=_]*(?=\d)|(?<=\d)[\s-]*(years?|yrs?|y|a)$")
+
+
+def read_risk_curve(
+    path: FilePath,
+    *,
+    return_period: str | None = None,
+    probability: str | None = None,
+    loss: str | None = None,
+    **options: Any,
+) -> RiskCurve:
+    """Read a table with a row for each scenario: a loss, and how often it is exceeded.
+
+    "How often" is a return period in years, or an annual probability (a fraction, or per cent if
+    the cells or the header have a % sign). Losses keep the unit of their column. The columns are
+    recognised by name; if that fails, give their headers as `return_period` or `probability`, and
+    `loss`. Other options are those of `read_table`.
+    """
+    if return_period and probability:
+        raise InputError("Give return_period= or probability=, but not both.")
+    table = RawTable(path, **options)
+    losses = table.find(loss) if loss else None
+    if return_period:
+        years = _return_periods(table, table.find(return_period))
+    elif probability:
+        years = [1 / p for p in _probabilities(table, table.find(probability))]
+    else:
+        years = _guess_return_periods(table)
+    losses = losses or _guess(table, LOSS, "loss") or _only_other_column(table)
+    amounts = table.numbers(losses)
+    for i, amount in enumerate(amounts):
+        if amount < 0:
+            raise InputError(
+                f"{table.place(losses, i)}: a loss cannot be {amount:g}. Write losses as positive "
+                "numbers, and remove rows that have no data."
+            )
+    try:
+        return RiskCurve(years, amounts)
+    except InputError as error:
+        raise InputError(f"{table.name}: {error}") from None
+
+
+def _kind(name: str) -> list[str] | None:
+    """A name may show two kinds: "loss_exceedance_probability", "loss_at_return_period"."""
+    if re.search(r"(loss|damage)\w*_(at|by|for|per|exceeded)(_|$)", name):
+        return LOSS
+    kinds = (PERIOD, PROBABILITY, LOSS)
+    return next((kind for kind in kinds if any(re.search(sign, name) for sign in kind)), None)
+
+
+def _guess(table: RawTable, kind: list[str], argument: str) -> str | None:
+    names = [name for name in table.cells if _kind(name) is kind]
+    for sign in kind:
+        found = [name for name in names if re.search(sign, name)]
+        if len(found) > 1:
+            raise InputError(
+                f"{table.name} has several columns that could be the {argument.replace('_', ' ')}: "
+                f"{', '.join(found)}. Choose one, as in {argument}={found[0]!r}."
+            )
+        if found:
+            return found[0]
+    return None
+
+
+def _only_other_column(table: RawTable) -> str:
+    others = [name for name in table.cells if _kind(name) is None]
+    if len(table.cells) == 2 and len(others) == 1:
+        warn(f"{table.name} has no column called loss, so {others[0]!r} was taken as the loss.")
+        return others[0]
+    raise InputError(
+        f"{table.name} has no column called loss, only {', '.join(table.cells)}. "
+        "Name the right one with loss=."
+    )
+
+
+def _guess_return_periods(table: RawTable) -> list[float]:
+    period = _guess(table, PERIOD, "return_period")
+    chance = _guess(table, PROBABILITY, "probability")
+    if period:
+        years = _return_periods(table, period)
+        if chance:
+            _check_agreement(table, years, chance)
+        return years
+    if not chance:
+        raise InputError(
+            f"{table.name} has no column of return periods or probabilities, only "
+            f"{', '.join(table.cells)}. Name the right one with return_period= or probability=."
+        )
+    if "exceed" not in chance and re.search("freq|rate|event", chance):
+        advice = (
+            "A risk curve needs how often each loss is reached or exceeded. If these are the "
+            "frequencies of separate events, add them up from the largest loss downwards. "
+            f"If they are exceedance frequencies already, say so with probability={chance!r}."
+        )
+        if any("event" in name for name in table.cells):
+            raise InputError(f"{table.name}, column {chance!r} looks like a list of events. {advice}")
+        warn(f"{table.name}, column {chance!r} was read as exceedance frequencies. {advice}")
+    return [1 / p for p in _probabilities(table, chance)]
+
+
+def _check_agreement(table: RawTable, years: list[float], chance: str) -> None:
+    try:
+        stated = _probabilities(table, chance)
+    except InputError:
+        return  # the return periods are in use, so a column that cannot be read does no harm
+    for i, (period, p) in enumerate(zip(years, stated, strict=True)):
+        if not isclose(p, 1 / period, rel_tol=0.25):  # wide enough for rounding and 1 - exp(-1/T)
+            warn(f"{table.place(chance, i)}: {p:g} is not 1 / {period:g}. Return periods were used.")
+            return
+
+
+def _return_periods(table: RawTable, name: str) -> list[float]:
+    table.cells[name] = [
+        AROUND_PERIOD.sub("", cell) if isinstance(cell, str) else cell for cell in table.cells[name]
+    ]
+    years = table.numbers(name)
+    for i, period in enumerate(years):
+        if period < 1:
+            raise InputError(
+                f"{table.place(name, i)}: a return period must be 1 year or more, not {period:g}. "
+                f"If the column holds probabilities, give probability={name!r}."
+            )
+    return years
+
+
+def _probabilities(table: RawTable, name: str) -> list[float]:
+    chances = table.numbers(name)
+    if re.search("%|per_?cent|pct", name) and not table.has_percent_signs(name):
+        chances = [p / 100 for p in chances]
+    for i, p in enumerate(chances):
+        if not 0 < p <= 1:
+            raise InputError(
+                f"{table.place(name, i)}: a probability must be above 0 and at most 1, not {p:g}."
+                + (" If the column is in per cent, add % to its header." if p > 1 else "")
+            )
+    return chances

@@ -1,0 +1,1 @@
+"""The mathematics, a module per idea. Numbers and tables go in and come out; nothing else."""

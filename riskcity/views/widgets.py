@@ -1,0 +1,56 @@
+"""What all live widgets share: their styling, and a still version for where no kernel runs."""
+
+from typing import Any
+
+import ipywidgets as widgets
+
+LIVE = "application/vnd.jupyter.widget-view+json"
+HAS_STILL = "riskcity_still"
+
+CSS = """<style>
+.rc-panel { max-width: 870px; box-sizing: border-box; padding: 10px 14px; margin: 4px 0;
+  border: 1px solid var(--jp-border-color2); border-radius: 8px; }
+.rc-panel > *, .rc-row > * { flex-shrink: 0; }
+.rc-panel .widget-html-content { font-size: var(--jp-content-font-size1); line-height: 1.5;
+  color: var(--jp-content-font-color1); min-width: 0; }
+.rc-panel p { margin: 4px 0; }
+.rc-row { flex-flow: row wrap; align-items: center; gap: 2px 18px; }
+.rc-panel .widget-button { width: auto; padding: 0 16px; border-radius: 5px; }
+.rc-panel .widget-button.mod-primary { background: #0072B2; color: white; }
+.rc-panel .widget-radio, .rc-panel .widget-checkbox { width: auto; max-width: 100%; height: auto; }
+.rc-panel .widget-radio-box { margin-bottom: 0; }
+.rc-panel .widget-radio-box label, .rc-panel .widget-checkbox label { height: auto;
+  white-space: normal; line-height: 1.4; padding: 4px 0; font-size: var(--jp-content-font-size1); }
+.rc-panel .widget-radio-box label { display: flex; flex-direction: row-reverse;
+  justify-content: flex-end; align-items: center; gap: 8px; }
+.rc-panel .widget-radio-box input { flex: none; margin: 0; height: auto; }
+</style>"""
+
+
+def panel(*children: widgets.Widget) -> widgets.VBox:
+    """Widgets one above another, in a frame."""
+    sheet = widgets.HTML(CSS, layout={"display": "none"})
+    return widgets.VBox([sheet, *children]).add_class("rc-panel")
+
+
+def row(*children: widgets.Widget) -> widgets.HBox:
+    """Widgets side by side, wrapping on a narrow screen."""
+    return widgets.HBox(children).add_class("rc-row")
+
+
+def live_or_still(
+    widget: widgets.Widget, still: dict[str, Any]
+) -> tuple[dict[str, Any], dict[str, Any]]:
+    """The data and metadata of an output that is `widget` if it can be, and `still` if not."""
+    return {**still, LIVE: widget._repr_mimebundle_()[LIVE]}, {HAS_STILL: True}
+
+
+def keep_stills(notebook: dict[str, Any]) -> None:
+    """Make a notebook that is about to be stored show the still versions of our widgets.
+
+    A stored widget points at a kernel that will be gone, and would open as an error message.
+    """
+    for cell in notebook.get("cells", []):
+        for output in cell.get("outputs", []):
+            if output.get("metadata", {}).get(HAS_STILL):
+                output["data"].pop(LIVE, None)

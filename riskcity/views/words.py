@@ -1,0 +1,64 @@
+"""Numbers as a person would write them in a sentence."""
+
+from math import floor, isfinite, log10
+
+SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def rounded(value: float, figures: int) -> float:
+    """`value` rounded to a number of significant figures."""
+    return float(f"{value:.{figures - 1}e}")
+
+
+def number(value: float, figures: int = 4) -> str:
+    """A number to a few significant figures, though never rounded left of the decimal point.
+
+    >>> number(33576.33), number(0.66667), number(0.1 + 0.2), number(5e-6)
+    ('33,576', '0.6667', '0.3', '0.000005')
+    """
+    if not isfinite(value) or value == 0:
+        return f"{value + 0:g}".replace("inf", "infinite").replace("-0", "0")
+    if not 1e-7 <= abs(value) < 1e15:
+        return scientific(value, figures)
+    # Twelve figures first, so that the last bit of a sum cannot tip a 5 one way or the other.
+    value = rounded(value, 12)
+    text = f"{value:,.{max(0, figures - 1 - floor(log10(abs(value))))}f}"
+    return (text.rstrip("0").rstrip(".") if "." in text else text).replace("-", "−")
+
+
+def scientific(value: float, figures: int = 2) -> str:
+    """A number as a power of ten.
+
+    >>> scientific(0.00012)
+    '1.2 × 10⁻⁴'
+    """
+    mantissa, exponent = f"{value:.{figures - 1}e}".split("e")
+    return f"{float(mantissa):g} × 10{str(int(exponent)).translate(SUPERSCRIPT)}"
+
+
+def money(amount: float, currency: str = "€") -> str:
+    """An amount of money in words. `currency` is a sign, or a code such as "USD".
+
+    >>> money(1_350_000.0000001), money(10_300), money(49_119_262, "USD")
+    ('€1.35 million', '€10,300', 'USD 49.1 million')
+    """
+    prefix = ("−" if amount < 0 else "") + (f"{currency} " if currency.isalpha() else currency)
+    size = abs(amount)
+    if not isfinite(size):
+        return number(amount)
+    for word, scale in (("billion", 1e9), ("million", 1e6)):
+        if rounded(size, 6 if word == "million" else 3) >= scale:
+            return f"{prefix}{number(size / scale, 3)} {word}"
+    return f"{prefix}{rounded(size, 12):,.{0 if size >= 100 or size == int(size) else 2}f}"
+
+
+def one_in(probability: float) -> str:
+    """A probability from 0 to 1 as odds that are easy to say, to two significant figures.
+
+    >>> one_in(2e-5), one_in(1e-7)
+    ('1 in 50,000', '1 in 10 million')
+    """
+    if probability == 0:
+        return "never"
+    count = rounded(1 / probability, 2)
+    return f"1 in {number(count / 1e6)} million" if count >= 1e6 else f"1 in {number(count)}"
