@@ -36,7 +36,10 @@ class Note:
             f"background-color:rgba({red},{green},{blue},0.12);padding:8px 12px;margin:4px 0;"
             f'max-width:812px"><b>{escape(self.title)}.</b> {marked_up(self.text)}'
             + (f'<ul style="margin:4px 0">{items}</ul>' if items else "")
-            + (f'<pre style="background-color:transparent">{escape(self.code)}</pre>' * bool(self.code))
+            + (
+                f'<pre style="background-color:transparent">{escape(self.code)}</pre>'
+                * bool(self.code)
+            )
             + "</div>"
         )
 

@@ -15,7 +15,9 @@ from riskcity.views.words import money, number, rounded
 TOLERANCE = 0.005  # lets three significant figures pass, and a little rounding on the way
 
 # Slips that can happen anywhere: what each does to the right answer, and what to say.
-PER_CENT = "Your answer is out by a factor of 100. Did per cent and fractions get mixed? 5 % is 0.05."
+PER_CENT = (
+    "Your answer is out by a factor of 100. Did per cent and fractions get mixed? 5 % is 0.05."
+)
 UNITS = "Your answer is out by a factor of {}. Check the unit, and count the zeros."
 SLIPS: list[tuple[Callable[[float], float], str]] = [
     (lambda x: -x, "The size is right, but the sign is not. Check the order of a subtraction."),
@@ -104,7 +106,9 @@ class Number:
         if isclose(given[0], self.answer, rel_tol=0.03) and self.tolerance:
             return not_yet("Close. If you rounded on the way, keep more digits until the end.")
         size = "large" if given[0] > self.answer else "small"
-        return not_yet(f"{number(given[0])} is too {size}. Go through the steps again, or take a hint.")
+        return not_yet(
+            f"{number(given[0])} is too {size}. Go through the steps again, or take a hint."
+        )
 
     def __str__(self) -> str:
         return in_words(self.answer, self.unit)
@@ -172,7 +176,9 @@ class Numbers:
         return not_yet(f"{right} Look again at “{wrong[0]}” first.")
 
     def __str__(self) -> str:
-        return "; ".join(f"{row}: {in_words(value, self.unit)}" for row, value in self.cells.items())
+        return "; ".join(
+            f"{row}: {in_words(value, self.unit)}" for row, value in self.cells.items()
+        )
 
 
 def _one_column(table: pd.Series | pd.DataFrame) -> pd.Series:

@@ -76,7 +76,9 @@ class Progress:
 
 def _mark(exercise: tuple[str, State]) -> str:
     sign, colour = MARKS.get(exercise[1], ("●", GREEN))
-    return f'<span title="{": ".join(exercise)}" style="color:{colour};font-size:130%">{sign}</span>'
+    return (
+        f'<span title="{": ".join(exercise)}" style="color:{colour};font-size:130%">{sign}</span>'
+    )
 
 
 def progress(folder: str | PathLike[str] = ".") -> Progress:

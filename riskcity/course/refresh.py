@@ -29,7 +29,8 @@ def execute(notebook: Any, folder: Path) -> Any:
         store_widget_state=False,
         coalesce_streams=True,
         timeout=600,
-    ).execute(extra_arguments=["--log-level=ERROR"])
+        extra_arguments=["--log-level=ERROR"],
+    ).execute()
 
 
 def refresh(paths: Sequence[Path]) -> Iterator[tuple[Path, bool]]:

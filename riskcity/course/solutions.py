@@ -6,7 +6,8 @@ from textwrap import dedent
 
 EXERCISE = re.compile(r'^(?P<name>\w+) = lesson\.exercise\("(?P<id>[^"]+)"\)', re.MULTILINE)
 SOLUTION = re.compile(
-    r"^(?P<indent> *)### BEGIN SOLUTION\n(?P<code>.*?)^ *### END SOLUTION$", re.MULTILINE | re.DOTALL
+    r"^(?P<indent> *)### BEGIN SOLUTION\n(?P<code>.*?)^ *### END SOLUTION$",
+    re.MULTILINE | re.DOTALL,
 )
 
 

@@ -79,7 +79,9 @@ class Ordering:
                 return not_yet(mistake.reply)
         if given == expected[::-1]:
             return not_yet("This is the right order, but back to front.")
-        i = next(i for i in range(len(given)) if expected.index(given[i]) > expected.index(given[i + 1]))
+        i = next(
+            i for i in range(len(given)) if expected.index(given[i]) > expected.index(given[i + 1])
+        )
         return not_yet(f"Compare {given[i]} with {given[i + 1]} again.")
 
     def __str__(self) -> str:

@@ -52,7 +52,9 @@ def _unmarked_text(content: bytes, name: str) -> str:
         return text
     if len(re.findall("[^\x00-\x7f\udc80-\udcff]", text)) >= strays:
         warn(f"{name} is UTF-8 with {strays} stray bytes, read as cp1252. Check the accents.")
-        return STRAY_BYTE.sub(lambda m: bytes([ord(m[0]) - 0xDC00]).decode("cp1252", "replace"), text)
+        return STRAY_BYTE.sub(
+            lambda m: bytes([ord(m[0]) - 0xDC00]).decode("cp1252", "replace"), text
+        )
     encoding = _code_page(content)
     warn(
         f"{name} is not UTF-8, and was read as {encoding}. If letters look wrong, name its "

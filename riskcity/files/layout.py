@@ -147,7 +147,9 @@ def _without_notes(body: list[Row], width: int, numeric: list[int]) -> list[Row]
 
 def _is_remark(row: Row) -> bool:
     first = row.cells[0]
-    return is_word(first) and (len(row.filled) == 1 or bool(NOTE.match(str(first)) and ":" in str(first)))
+    return is_word(first) and (
+        len(row.filled) == 1 or bool(NOTE.match(str(first)) and ":" in str(first))
+    )
 
 
 def _without_totals(body: list[Row], numeric: list[int], name: str) -> list[Row]:

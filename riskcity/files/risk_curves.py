@@ -108,7 +108,9 @@ def _guess_return_periods(table: RawTable) -> list[float]:
             f"If they are exceedance frequencies already, say so with probability={chance!r}."
         )
         if any("event" in name for name in table.cells):
-            raise InputError(f"{table.name}, column {chance!r} looks like a list of events. {advice}")
+            raise InputError(
+                f"{table.name}, column {chance!r} looks like a list of events. {advice}"
+            )
         warn(f"{table.name}, column {chance!r} was read as exceedance frequencies. {advice}")
     return [1 / p for p in _probabilities(table, chance)]
 
@@ -120,7 +122,9 @@ def _check_agreement(table: RawTable, years: list[float], chance: str) -> None:
         return  # the return periods are in use, so a column that cannot be read does no harm
     for i, (period, p) in enumerate(zip(years, stated, strict=True)):
         if not isclose(p, 1 / period, rel_tol=0.25):  # wide enough for rounding and 1 - exp(-1/T)
-            warn(f"{table.place(chance, i)}: {p:g} is not 1 / {period:g}. Return periods were used.")
+            warn(
+                f"{table.place(chance, i)}: {p:g} is not 1 / {period:g}. Return periods were used."
+            )
             return
 
 

@@ -125,7 +125,13 @@ class Explorer:
 
     def _view(self) -> list[object]:
         return [
-            (axes.axis(), axes.get_xscale(), axes.get_yscale(), axes.get_xlabel(), axes.get_ylabel())
+            (
+                axes.axis(),
+                axes.get_xscale(),
+                axes.get_yscale(),
+                axes.get_xlabel(),
+                axes.get_ylabel(),
+            )
             for axes in self.figure.axes
         ]
 

@@ -1,0 +1,270 @@
+"""Lesson 01: the risk equation on three houses (Task 6.1)."""
+
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from riskcity.course.exercise import Exercise
+from riskcity.course.lesson import Lesson
+from riskcity.course.lessons import hamlet
+from riskcity.course.number_keys import Number
+from riskcity.course.verdict import Mistake
+from riskcity.course.word_keys import Choice, Open, Option
+from riskcity.methods.risk import chance_within, specific_risk
+from riskcity.views.explorer import Explorer, slider, stepper
+from riskcity.views.picture import Picture
+from riskcity.views.style import INK, new_figure
+from riskcity.views.table import Table, show
+from riskcity.views.words import money
+
+LEVEL = hamlet.LEVELS[10]
+VALUE = hamlet.HOUSES["value_eur"]
+V = hamlet.flood(LEVEL)["vulnerability"]
+V_WEAK = hamlet.flood(LEVEL, hamlet.HOUSES.assign(type=1))["vulnerability"]
+GROWTH = 1.1**10
+
+A_YEAR = "€ a year"
+ONLY_LOSS = "That is the loss when the event comes. A risk also takes in how often it comes."
+TIMES_T = "You multiplied by the return period. A rarer event should give a smaller risk."
+NO_V = "That would be right for a total loss. Only a share of the value is destroyed."
+
+
+def risk(years: float, vulnerability: pd.Series | float, value: pd.Series = VALUE) -> float:
+    return float(specific_risk(1 / years, vulnerability, value).sum())
+
+
+EXERCISES = [
+    Exercise(
+        "house-b",
+        Number(
+            specific_risk(1 / 10, V["B"], VALUE["B"]),
+            A_YEAR,
+            [
+                Mistake(V["B"] * VALUE["B"], ONLY_LOSS),
+                Mistake(10 * V["B"] * VALUE["B"], TIMES_T),
+                Mistake(VALUE["B"] / 10, NO_V),
+                Mistake(V_WEAK["B"] * VALUE["B"] / 10, "You read type 1. House B is of type 2."),
+                Mistake(
+                    hamlet.CURVES.loc[2.5, "type_2"] * VALUE["B"] / 10,
+                    "2.5 m is the height of the floor. How deep is the water above it?",
+                ),
+            ],
+        ),
+        hints=[
+            "The depth inside is the level of the water minus the level of the floor.",
+            "Find that depth in the table, under type 2. Then multiply H, V and A.",
+        ],
+        python="Write the three factors with `*` between them, beginning with `(1 / 10)`.",
+        because=f"The water is 1 m deep, so V is {V['B']:g}.",
+    ),
+    Exercise(
+        "all-type-1",
+        Number(
+            risk(10, V_WEAK),
+            A_YEAR,
+            [
+                Mistake(risk(1, V_WEAK), ONLY_LOSS),
+                Mistake(10 * risk(1, V_WEAK), TIMES_T),
+                Mistake(risk(10, V), "Houses B and C still have the vulnerability of type 2."),
+                Mistake(
+                    risk(10, V["A"]),
+                    "You gave every house the vulnerability of house A. They share its curve, "
+                    "but each stands in a different depth of water.",
+                ),
+                Mistake(risk(10, 1), NO_V),
+            ],
+        ),
+        hints=[
+            "The depths and the values stay the same. Only the vulnerabilities change.",
+            "Read the column for type 1 at each of the three depths. Add up the three losses.",
+        ],
+        python='`([v_a, v_b, v_c] * houses["value_eur"]).sum()` gives the total loss.',
+        because="The same flood costs more, only because of how the houses are built.",
+    ),
+    Exercise(
+        "rarer-flood",
+        Number(
+            risk(25, V),
+            A_YEAR,
+            [
+                Mistake(risk(1, V), ONLY_LOSS),
+                Mistake(25 * risk(1, V), TIMES_T),
+                Mistake(risk(25, V_WEAK), "These are still all of type 1. Use the real types."),
+                Mistake(0.25 * risk(1, V), "Once in 25 years is not a probability of 0.25."),
+                Mistake(risk(10, V) / 25, "You divided by both return periods. 25 replaces 10."),
+            ],
+        ),
+        hints=[
+            "The water is as deep as before. Which of H, V and A changes?",
+            "Multiply the total loss by the new annual probability.",
+        ],
+        python='The total loss is `houses["loss_eur"].sum()`.',
+        because=f"The loss is still {money(risk(1, V))}, but it is spread over 25 years.",
+    ),
+    Exercise(
+        "rising-prices",
+        Number(
+            risk(25, V, VALUE * GROWTH),
+            A_YEAR,
+            [
+                Mistake(
+                    risk(25, V) * 2,
+                    "You added 10 % of the first price ten times. Each rise builds on the last.",
+                ),
+                Mistake(risk(25, V) * 1.1, "That is one year's rise. There are ten."),
+                Mistake(risk(25, V) * 1.1**9, "That is nine rises. After 10 years there are ten."),
+                Mistake(risk(10, V) * GROWTH, "Keep the return period of 25 years."),
+                Mistake(risk(1, V) * GROWTH, ONLY_LOSS),
+            ],
+        ),
+        hints=[
+            "Each year multiplies the prices by 1.1.",
+            "Multiply your last answer by 1.1, ten times over.",
+        ],
+        python="Ten times over is `1.1 ** 10`.",
+        because=f"Prices grow by a factor of {GROWTH:.2f}, and the risk grows with them.",
+    ),
+    Exercise(
+        "hillside-house",
+        Number(
+            specific_risk(1 / 50, 0.8, 250_000, spatial_probability=0.04),
+            A_YEAR,
+            [
+                Mistake(
+                    specific_risk(1 / 50, 0.8, 250_000),
+                    "That assumes that a slide is sure to hit the house. Most of the hill is spared.",
+                ),
+                Mistake(0.04 * 0.8 * 250_000, "That is for one storm. How often does it come?"),
+                Mistake(specific_risk(1 / 50, 1, 250_000, 0.04), NO_V),
+            ],
+        ),
+        hints=[
+            "The share of the hillside that slides is the chance that this house is hit.",
+            "Multiply four numbers: 1 / T, the share that slides, the share lost, and the value.",
+        ],
+        python="Write 4 % as `0.04`.",
+        because="A small risk can hide a ruinous loss. This is what insurance is for.",
+    ),
+    Exercise(
+        "ten-years",
+        Number(
+            chance_within(1 / 10, years=10),
+            "",
+            [
+                Mistake(
+                    10 * 0.1, "That is the average number of floods. Ten dry years can happen."
+                ),
+                Mistake(0.9**10, "That is the chance that all ten years stay dry. One step more."),
+                Mistake(10 * 0.1 * 0.9**9, "That is exactly one flood. Two or more count too."),
+                Mistake(0.1, "That is the chance in a single year."),
+            ],
+        ),
+        hints=[
+            "First find the chance that all ten years stay dry.",
+            "At least one flood is the opposite of ten dry years. Opposites add up to 1.",
+        ],
+        python="Ten dry years have the probability `0.9 ** 10`.",
+        because="About one family in three sees no flood at all, and others see several.",
+    ),
+    Exercise(
+        "advise-council",
+        Open(
+            "The comparison is not fair yet. The figure counts one scenario, but the wall would "
+            "also stop the smaller, more frequent floods and the extra damage of larger ones. It "
+            "also counts only houses and contents, at today's prices. So the true benefit is "
+            "higher, and the council should have more scenarios worked out before it decides.",
+            [
+                "Notices that one scenario is only a part of the risk.",
+                "Names a loss that was left out, such as injuries or weeks away from home.",
+                "Says which way these gaps push the answer.",
+            ],
+        ),
+        hints=["Does the river only ever rise to exactly 3.5 m? Are houses all that is harmed?"],
+    ),
+]
+
+QUESTIONS = [
+    Exercise(
+        "quiz-which-factor",
+        Choice(
+            Option("The hazard", "The river floods as often and as high as it did before."),
+            Option("The vulnerability", "The same water now destroys a smaller share.", True),
+            Option("The amount", "The house is still there, and is worth no less."),
+        ),
+        question="An owner replaces wooden floors with tiles that survive a flood. What falls?",
+    ),
+    Exercise(
+        "quiz-school-risk",
+        Number(
+            specific_risk(1 / 200, 0.25, 2e6),
+            A_YEAR,
+            [Mistake(0.25 * 2e6, ONLY_LOSS), Mistake(2e6 / 200, NO_V)],
+        ),
+        question="A 200-year flood would destroy 25 % of a school worth €2 million. "
+        "What is the specific risk?",
+        because="Multiply 1/200, 0.25 and the value.",
+    ),
+    Exercise(
+        "quiz-empty-valley",
+        Choice(
+            Option("High hazard, high risk", "Risk needs something to lose. What is A here?"),
+            Option("No hazard, no risk", "The avalanches come whether anyone is there or not."),
+            Option("High hazard, no risk", "With an amount of zero, the product is zero.", True),
+        ),
+        question="Every winter, avalanches sweep a valley with no people and nothing of value. "
+        "How would you describe it?",
+    ),
+]
+
+
+def _backdrop() -> tuple[Figure, Axes, Axes]:
+    figure, (section, curves) = new_figure(3.4, widths=(3, 2))
+    hamlet.draw_hamlet(section)
+    for kind, name, dashes in ((1, "Type 1: timber", "-"), (2, "Type 2: brick", "--")):
+        curves.plot(hamlet.CURVES[f"type_{kind}"], dashes, color=hamlet.COLOURS[kind], label=name)
+    curves.set(xlim=(0, 4), ylim=(0, 1.12), title="Vulnerability curves")
+    curves.set(xlabel="Depth inside the house (m)", ylabel="Share of the value lost, V")
+    curves.legend(loc="lower right")
+    return figure, section, curves
+
+
+def _draw_flood(section: Axes, curves: Axes, level: float) -> pd.DataFrame:
+    hamlet.draw_water(section, level)
+    damage = hamlet.flood(level)
+    for name, house in damage[damage["depth_m"] > 0].iterrows():
+        point = (house["depth_m"], house["vulnerability"])
+        curves.plot(*point, "o", color=INK, clip_on=False)
+        curves.annotate(name, point, xytext=(-3, 6), textcoords="offset points", ha="center")
+    return damage
+
+
+def ten_year_flood() -> Picture:
+    figure, section, curves = _backdrop()
+    _draw_flood(section, curves, LEVEL)
+    return Picture.of(
+        figure,
+        "Houses A, B and C stand ever higher above a river, all in the water of the 10-year flood. "
+        "Beside them, two curves show that type 1 loses more than type 2 at every depth.",
+    )
+
+
+def rising_water() -> Explorer:
+    figure, section, curves = _backdrop()
+
+    def draw(level: float, return_period: int) -> Table:
+        damage = _draw_flood(section, curves, level)
+        loss = damage["loss_eur"].sum()
+        return show(damage, f"Loss: {money(loss)}. Risk: {money(loss / return_period)} a year.")
+
+    return Explorer(
+        figure,
+        draw,
+        "The water rises around three houses, and a dot for each climbs its vulnerability curve.",
+        level=slider("Water level (m)", LEVEL, 1.5, 6, 0.1),
+        return_period=stepper("Return period (years)", 10, [2, 5, 10, 20, 25, 50, 100]),
+    )
+
+
+LESSON = Lesson(
+    "01_basic_risk", EXERCISES, QUESTIONS, {"hamlet": ten_year_flood}, {"flood": rising_water}
+)

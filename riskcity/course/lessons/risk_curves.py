@@ -1,0 +1,314 @@
+"""Lesson 09: from flood and landslide scenarios to a risk curve (Task 6.9)."""
+
+from math import prod
+
+import numpy as np
+import pandas as pd
+
+from riskcity.course.exercise import Exercise
+from riskcity.course.lesson import Lesson
+from riskcity.course.lessons import hamlet
+from riskcity.course.number_keys import Number, Numbers
+from riskcity.course.verdict import Mistake
+from riskcity.course.word_keys import Choice, Open, Option
+from riskcity.files.bundled import dataset
+from riskcity.methods.risk import specific_risk
+from riskcity.views.charts import draw_scenarios, exceedance_axes
+from riskcity.views.diagrams import chain
+from riskcity.views.explorer import Explorer, stepper
+from riskcity.views.picture import Picture
+from riskcity.views.sections import draw_ground, draw_house
+from riskcity.views.style import BLUE, RED, new_figure
+from riskcity.views.words import money, number
+
+FLOODS = hamlet.risk_curve()
+HILLSIDE = dataset("hillside_vulnerability")
+VALUE = HILLSIDE["value_eur"]
+YEARS = pd.Series([50, 100, 200], pd.Index([50, 100, 200], name="return_period"))
+V = pd.DataFrame({years: HILLSIDE[f"v_{years}"] for years in YEARS})
+LOSSES = YEARS.map(lambda years: (V[years] * VALUE).sum())
+RISKS = YEARS.map(lambda years: specific_risk(1 / years, V[years], VALUE).sum())
+
+STORM, STARTS, REACHES, DESTROYS = LINKS = 0.02, 0.4, 0.5, 0.6
+FARMHOUSE, AT_HOME, KILLS, PEOPLE = 150_000, 0.7, 0.25, 4
+DEATHS = specific_risk(STORM, DESTROYS * KILLS, AT_HOME * PEOPLE, STARTS * REACHES)
+
+IS_A_RISK = "You multiplied by the probability, which gives a risk. Only the loss is asked for."
+ALL_LOST = "That counts every building that is reached as a total loss. Use its vulnerability."
+
+
+def your_curve(losses: list[float]) -> Picture:
+    figure, axes = new_figure(3)
+    exceedance_axes(axes, 1.15 * max(1, *losses), 0.024, "€")
+    axes.plot(losses, 1 / YEARS, "o-", color=BLUE)
+    for years, loss in zip(YEARS, losses, strict=True):
+        axes.annotate(f"{years} yr", (loss, 1 / years), xytext=(4, 6), textcoords="offset points")
+    axes.set(title="Your risk curve for the landslide", ylabel="Annual probability")
+    return Picture.of(figure, f"Your risk curve, through {', '.join(map(money, losses))}.")
+
+
+EXERCISES = [
+    Exercise(
+        "fifty-year-loss",
+        Number(
+            FLOODS.loss_at(50),
+            "€",
+            [
+                Mistake(FLOODS.loss_at(50) / 50, IS_A_RISK),
+                Mistake(hamlet.HOUSES["value_eur"].sum(), ALL_LOST),
+                Mistake(FLOODS.losses.sum(), "That adds up all three floods. Take only one."),
+            ],
+        ),
+        hints=["Multiply each house's value by its number in the last column, and add up."],
+        python='Multiply `houses["v_50"]` by `houses["value_eur"]`, in brackets, then `.sum()`.',
+        because="That is more than the reserve.",
+    ),
+    Exercise(
+        "judge-damage",
+        Open(
+            "50 years: the debris just reaches the barn (0.5), and nothing else (0). 100 years: "
+            "the barn is buried (1), and the toe pushes into the house (0.4). 200 years: the barn "
+            "and the house are destroyed (1), and the toe damages the strong school (0.2).",
+            [
+                "Gives 0 to every building that the debris does not reach.",
+                "Never lets the damage fall as the slide grows.",
+                "Gives a weak building more damage than a strong one in the same depth of debris.",
+            ],
+        ),
+        hints=["For each building ask: is it reached, how deep is the debris, how strong is it?"],
+    ),
+    Exercise(
+        "landslide-losses",
+        Numbers(
+            LOSSES,
+            "€",
+            [
+                Mistake(RISKS, IS_A_RISK),
+                Mistake(YEARS.map(lambda years: VALUE[V[years] > 0].sum()), ALL_LOST),
+                Mistake(
+                    LOSSES.cumsum(), "Each scenario stands alone. Do not add the smaller ones."
+                ),
+            ],
+        ),
+        hints=[
+            "Take one column of vulnerabilities at a time, as you did for the 50-year flood.",
+            "In the 50-year slide only the barn is damaged, and it loses half of its value.",
+        ],
+        python='The first total is `(hillside["v_50"] * hillside["value_eur"]).sum()`.',
+        because="The loss jumps each time that the debris reaches another building.",
+        plot=your_curve,
+    ),
+    Exercise(
+        "landslide-risks",
+        Numbers(
+            RISKS,
+            "€ a year",
+            [
+                Mistake(LOSSES, "These are the losses. Multiply each by its annual probability."),
+                Mistake(
+                    LOSSES * YEARS, "You multiplied by the return period. The chance is 1 / T."
+                ),
+            ],
+        ),
+        hints=["Divide each total from the last exercise by its own return period."],
+        python="Hand in a list: `[first / 50, second / 100, third / 200]`, with your totals.",
+        because="The rarest slide has the largest specific risk. Rare does not mean unimportant.",
+    ),
+    Exercise(
+        "adding-scenarios",
+        Choice(
+            Option(
+                "More scenarios find more of the risk, so the last sum is the best",
+                "Then a scenario for every month would give more still, without end. The last "
+                "sum is already nearly half the value of all the houses, every year.",
+            ),
+            Option(
+                "Each probability already includes all the larger floods, so they are counted "
+                "again and again",
+                "A 50-year flood also exceeds the 2-year level and the 10-year level. "
+                "The scenarios overlap, so they cannot simply be added.",
+                True,
+            ),
+            Option(
+                "Several floods can happen in the same year",
+                "They can, but how often they do cannot depend on how many scenarios we list.",
+            ),
+        ),
+        hints=["A 50-year flood comes. Has the 2-year level been reached or exceeded that year?"],
+    ),
+    Exercise(
+        "chain-building",
+        Number(
+            specific_risk(STORM, DESTROYS, FARMHOUSE, spatial_probability=STARTS * REACHES),
+            "€ a year",
+            [
+                Mistake(sum(LINKS) * FARMHOUSE, "You added the links. All must happen: multiply."),
+                Mistake(prod(LINKS[1:]) * FARMHOUSE, "That is for one storm. How often is that?"),
+                Mistake(prod(LINKS) / REACHES * FARMHOUSE, "Not every slide reaches the house."),
+                Mistake(prod(LINKS[:3]) * FARMHOUSE, "A house that is reached may still stand."),
+                Mistake(prod(LINKS), "That is the annual probability. Now bring in the cost."),
+            ],
+        ),
+        hints=["Multiply all four probabilities, and then the cost."],
+        because=f"The house is destroyed with an annual probability of {number(prod(LINKS))}.",
+    ),
+    Exercise(
+        "chain-people",
+        Number(
+            DEATHS,
+            "deaths a year",
+            [
+                Mistake(DEATHS / PEOPLE, "That is the individual risk. How many people bear it?"),
+                Mistake(DEATHS / AT_HOME, "That has everyone at home all the time."),
+                Mistake(DEATHS / KILLS, "That counts everyone inside. Most of them survive."),
+                Mistake(DEATHS / DESTROYS, "Keep all four links: the house has to be destroyed."),
+            ],
+        ),
+        hints=[
+            "Start from the annual probability that the house is destroyed. Leave out its cost.",
+            "Multiply by the chance of being at home, the chance of dying, and the people.",
+        ],
+        because=f"Each person's risk is {number(DEATHS / PEOPLE)} a year, "
+        "about four times the risk from road accidents in lesson 02.",
+    ),
+    Exercise(
+        "answer-treasurer",
+        Open(
+            "At the river the reserve lies between the 10-year and the 50-year loss, and close to "
+            "the first: it runs out about once in 12 to 15 years. At the slope it lies just above "
+            "the 100-year loss. For money, the river comes first. But the largest slide reaches a "
+            "school with little warning, and these curves do not count lives.",
+            [
+                "Places the reserve between two scenarios on each curve.",
+                "Finds that it runs out about ten times as often at the river.",
+                "Notices that a curve of money leaves out the children in the school.",
+            ],
+        ),
+        hints=["Find €120,000 on the loss axis, go up to the curve, and read the probability."],
+    ),
+]
+
+QUESTIONS = [
+    Exercise(
+        "quiz-read-a-point",
+        Choice(
+            Option("€5 million is lost every 100 years", "A return period is no timetable."),
+            Option(
+                "Each year there is a 1 % chance of losing exactly €5 million",
+                "Hardly any flood costs exactly that. What about the larger ones?",
+            ),
+            Option(
+                "Each year there is a 1 % chance of losing €5 million or more",
+                "The curve gives the probability of exceedance.",
+                True,
+            ),
+        ),
+        question="A risk curve passes through €5 million at a probability of 0.01. What does it say?",
+    ),
+    Exercise(
+        "quiz-between-scenarios",
+        Number(
+            1 / 10 - 1 / 50,
+            "",
+            [
+                Mistake(1 / 10 + 1 / 50, "The 10-year probability already includes the rarer one."),
+                Mistake(1 / (50 - 10), "Subtract the probabilities, not the return periods."),
+                Mistake(1 / 10, "That includes the years that pass the 50-year level too."),
+            ],
+        ),
+        question="What is the probability that a year's worst flood passes the 10-year level "
+        "but stays below the 50-year level?",
+        because="It is 0.1 minus 0.02. Lesson 12 builds on such differences.",
+    ),
+    Exercise(
+        "quiz-stronger-houses",
+        Choice(
+            Option("To smaller losses", "The same floods come as often, and cost less.", True),
+            Option("To smaller probabilities", "The 10-year flood still comes once in 10 years."),
+            Option("They stay where they are", "Vulnerability is part of each scenario's loss."),
+        ),
+        question="All the houses are made stronger. Where do the scenarios' points move?",
+    ),
+]
+
+
+def hillside() -> Picture:
+    figure, _ = new_figure(4.6)
+    figure.clear()
+    x = np.linspace(0, 120, 481)
+    ground = np.interp(x, [0, 8, 48, 120], [21, 20, 0, 0])
+    buildings = {"Barn": (60, (6, 3.2)), "House": (80, (7, 4.5)), "School": (104, (13, 6))}
+    slides = {50: (26, 61, 3.5), 100: (17, 82, 6), 200: (7, 102, 9)}  # scar, toe and depth in m
+    for axes, (years, (scar, toe, depth)) in zip(figure.subplots(3), slides.items(), strict=True):
+        hollow = depth * 0.6 * np.sin(np.pi * np.clip((x - scar) / (44 - scar), 0, 1))
+        heap = depth * np.sin(np.pi * np.clip((x - 42) / (toe - 42), 0, 1)).clip(0) ** 0.8
+        draw_ground(axes, x, ground - hollow)
+        axes.plot(x[x < 48], ground[x < 48], ":", color=RED, linewidth=1.2)
+        for name, (place, size) in buildings.items():
+            draw_house(axes, place, 0, size, name, facecolor="white")
+        axes.fill_between(x, ground, np.maximum(ground, heap), color=RED, alpha=0.5, linewidth=0)
+        axes.set(xlim=(0, 120), ylim=(-2, 23), yticks=[0, 10, 20], ylabel="Height (m)")
+        axes.text(
+            0.99,
+            0.97,
+            f"{years}-year landslide",
+            transform=axes.transAxes,
+            ha="right",
+            va="top",
+            weight="bold",
+        )
+    return Picture.of(
+        figure,
+        "Three sections of a slope. The 50-year slide reaches halfway up the barn's wall. The "
+        "100-year slide buries the barn and reaches the house. The 200-year slide buries both, "
+        "and its toe reaches the school.",
+    )
+
+
+def landslide_chain() -> Picture:
+    return chain(
+        [
+            ("When?", "A heavy storm\ncomes this year", f"probability {STORM}"),
+            ("Where?", "It starts a slide\non this slope", f"probability {STARTS}"),
+            ("How far?", "The debris reaches\nthe farmhouse", f"probability {REACHES}"),
+            ("How bad?", "The farmhouse\nis destroyed", f"probability {DESTROYS}"),
+        ]
+    )
+
+
+def scenarios() -> Explorer:
+    stops = np.array([2, 3, 5, 10, 20, 50, 100, 200])
+    # The invented river rises by the same step each time that the return period is multiplied.
+    levels = np.polyval(np.polyfit(np.log(hamlet.LEVELS.index), hamlet.LEVELS, 1), np.log(stops))
+    losses = np.array([hamlet.loss(level) for level in levels])
+    figure, (section, curve) = new_figure(3.5, widths=(1, 1))
+    hamlet.draw_hamlet(section)
+    exceedance_axes(curve, 290_000, 0.56, "€")
+    draw_scenarios(curve, FLOODS)
+    curve.set_title("Its risk curve")
+
+    def draw(return_period: int) -> str:
+        i = stops.tolist().index(return_period)
+        hamlet.draw_water(section, levels[i])
+        curve.plot(losses[:i], 1 / stops[:i], "D", color=RED, markersize=4)
+        curve.plot(losses[i], 1 / return_period, "D", color=RED, markersize=9, clip_on=False)
+        return (
+            f"The {return_period}-year flood reaches {levels[i]:.1f} m and costs "
+            f"{money(round(losses[i], -3))}. Its annual probability is {number(1 / return_period, 2)}."
+        )
+
+    return Explorer(
+        figure,
+        draw,
+        "Each flood in the hamlet adds a point to the risk curve beside it.",
+        return_period=stepper("Return period (years)", 2, stops.tolist()),
+    )
+
+
+LESSON = Lesson(
+    "09_risk_curves",
+    EXERCISES,
+    QUESTIONS,
+    figures={"hillside": hillside, "chain": landslide_chain},
+    explorers={"scenarios": scenarios},
+)
