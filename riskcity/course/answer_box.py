@@ -31,9 +31,7 @@ class AnswerBox:
         for field in self.fields:
             if isinstance(field, widgets.Text):
                 field.on_msg(self._on_enter)
-        stacked = isinstance(exercise.key, Choice | Open)
-        form = widgets.VBox(self.fields) if stacked else row(*self.fields)
-        self.parts = [form, row(*self.buttons.values()), self.reply, self.help]
+        self.parts = [widgets.VBox(self.fields), row(*self.buttons.values()), self.reply, self.help]
 
     @property
     def answer(self) -> Plain:
@@ -89,7 +87,7 @@ def _fields(key: Key) -> list[Any]:
         case Numbers():
             return [_text_field(prompt, key.unit, "150px") for prompt in key.prompts]
         case Function():
-            return [_text_field(case) for case in key.cases]
+            return [_text_field(case, "", "150px") for case in key.cases]
         case Ordering():
             names = [(name, name) for name in sorted(key.answer)]
             return [

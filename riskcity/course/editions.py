@@ -8,6 +8,7 @@ from riskcity.course.catalogue import Entry
 from riskcity.course.solutions import exercise_id, without_solution
 
 CODE_ONLY = "code-only"  # the tag of a cell that makes sense only beside the code
+FOLDED = "folded"  # the tag of a text that would give an answer away
 
 
 def student(entry: Entry) -> Any:
@@ -41,4 +42,7 @@ def _unexecuted(entry: Entry, edition: str) -> Any:
     for cell in notebook.cells:
         if cell.cell_type == "code":
             cell.outputs, cell.execution_count = [], None
+        elif FOLDED in cell.metadata.get("tags", []):
+            summary = "<summary><b>Show the explanation</b></summary>"
+            cell.source = f"<details>\n{summary}\n\n{cell.source}\n\n</details>"
     return notebook

@@ -131,9 +131,9 @@ class Numbers:
     @property
     def prompts(self) -> list[str]:
         """What to call each value in a sentence or beside a box."""
-        if isinstance(self.answer, pd.Series) and self.answer.index.name:
-            return [f"{heading(str(self.answer.index.name))}: {row}" for row in self.cells.index]
-        return list(self.cells.index)
+        rows = _one_column(self.answer).index
+        names = [row if isinstance(row, str) else label(row) for row in rows]
+        return [f"{heading(str(rows.name))}: {name}" for name in names] if rows.name else names
 
     def values(self, answer: Plain) -> list[list[float]] | Verdict:
         """The meanings of each value, in the key's order, or why they cannot be had."""
@@ -167,6 +167,9 @@ class Numbers:
         ]
         if verdict := diagnose(given, expected, mistakes, self.tolerance):
             return verdict
+        if diagnose(sorted(given), sorted(expected), [], self.tolerance) == CORRECT:
+            order = "; ".join(self.prompts)
+            return not_yet(f"The values are right, but in the wrong places. The order is {order}.")
         wrong = [
             prompt
             for prompt, options, value in zip(self.prompts, given, expected, strict=True)
@@ -176,9 +179,8 @@ class Numbers:
         return not_yet(f"{right} Look again at “{wrong[0]}” first.")
 
     def __str__(self) -> str:
-        return "; ".join(
-            f"{row}: {in_words(value, self.unit)}" for row, value in self.cells.items()
-        )
+        pairs = zip(self.prompts, self.cells, strict=True)
+        return "; ".join(f"{prompt} → {in_words(value, self.unit)}" for prompt, value in pairs)
 
 
 def _one_column(table: pd.Series | pd.DataFrame) -> pd.Series:

@@ -54,7 +54,7 @@ def present(
                 "cull_connected": False,
             },
         }
-        serving.prefer_this_python()
+        settings |= serving.kernel_settings()
         serving.announce_when_ready(host, port, page, browser)
         Voila.launch_instance(argv=[], config=Config(settings))
 

@@ -1,11 +1,13 @@
 """What both servers need: a free port, the right kernel, and a browser pointed at them."""
 
 import errno
+import logging
 import os
 import socket
 import threading
 import time
 import webbrowser
+from typing import Any
 
 from riskcity.errors import InputError
 
@@ -34,6 +36,18 @@ def free_port(host: str, wanted: int) -> int:
 def prefer_this_python() -> None:
     """Have "Python 3" mean the Python that riskcity is installed in, not one from years ago."""
     os.environ.setdefault("JUPYTER_PREFER_ENV_PATH", "1")
+
+
+def kernel_settings() -> dict[str, Any]:
+    """Settings that both servers share. They also keep alarming notices out of the terminal."""
+    import zmq
+    from jupyter_client.manager import KernelManager
+
+    prefer_this_python()
+    logging.getLogger("tornado.general").setLevel(logging.ERROR)  # a remark on ping intervals
+    if zmq.has("curve") and hasattr(KernelManager, "transport_encryption"):
+        return {"KernelManager": {"transport_encryption": "auto"}}
+    return {}
 
 
 def announce_when_ready(host: str, port: int, page: str, browser: bool) -> None:

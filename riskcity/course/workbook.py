@@ -78,7 +78,7 @@ def open_lab(folder: Path, port: int | None = None, browser: bool = True) -> Non
             "check_for_updates_class": "jupyterlab.NeverCheckForUpdate",
         },
     }
-    serving.prefer_this_python()
+    settings |= serving.kernel_settings()
     serving.announce_when_ready(serving.LOOPBACK, port, f"{page}?token={token}", browser)
     LabApp.launch_instance(argv=[], config=Config(settings))
 

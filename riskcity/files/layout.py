@@ -1,6 +1,7 @@
 """Finding the table on the page: its header among the titles, its data among totals and notes."""
 
 import re
+import unicodedata
 from itertools import pairwise
 from math import isclose
 from statistics import median_high
@@ -14,8 +15,8 @@ UNIT = re.compile(
     r"|euros?|dollars?|thousands?|millions?|billions?|k|people|persons|deg|degrees|°c?)\s*){1,4}"
 )
 TOTAL = re.compile(
-    r"(?i)(?:(?:grand|sub)[ -]?)?(?:totals?|sum|totaal|totale|gesamt|summe|suma|somme|итого|合计|合計"
-    r"|average|mean|aal)\b"
+    r"(?i)(?:(?:grand|sub)[ -]?)?(?:totals?|sum|totaal|totale|gesamt|summe|suma|somme"
+    r"|итого|合计|合計|average|mean|aal)\b"
 )
 NOTE = re.compile(r"(?i)#\s|\*|(?:sources?|notes?)\b|generated|exported")
 
@@ -26,7 +27,8 @@ def column_name(header: Cell) -> str:
     >>> column_name(" Return  Period (years)")
     'return_period_years'
     """
-    return re.sub(r"[\s_()\[\],:]+", "_", str(header).lower()).strip("_")
+    text = unicodedata.normalize("NFKC", str(header)).lower()
+    return re.sub(r"[\s_()\[\],:]+", "_", text).strip("_")
 
 
 def find_table(rows: list[Row], name: str, header_row: int | None) -> tuple[list[str], list[Row]]:
@@ -49,7 +51,7 @@ def find_table(rows: list[Row], name: str, header_row: int | None) -> tuple[list
         headers, body = [""] * len(header.cells), rows[top:]
     elif body and _is_units(body[0], numeric):
         units, body = body[0], body[1:]
-        headers = [f"{text} {str(units.at(i)).strip('-')}" for i, text in enumerate(headers)]
+        headers = [_with_unit(text, str(units.at(i)).strip("-")) for i, text in enumerate(headers)]
     body = [row for row in body if row.cells != header.cells or headers[0] == ""]  # page headings
     body = _without_totals(_without_notes(body, len(header.filled), numeric), numeric, name)
     if not body:
@@ -89,6 +91,12 @@ def _is_units(row: Row, numeric: list[int]) -> bool:
     if not any(row.at(i) != "" for i in numeric):
         return False
     return all(cell == "-" or (is_word(cell) and UNIT.fullmatch(str(cell))) for cell in row.filled)
+
+
+def _with_unit(header: str, unit: str) -> str:
+    """The header with the unit from the row below it, unless it says that already."""
+    unit = unit.replace("€", "EUR")
+    return header if column_name(header).endswith(f"_{column_name(unit)}") else f"{header} {unit}"
 
 
 def _find_header(rows: list[Row], numeric: list[int], name: str) -> int:

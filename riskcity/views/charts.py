@@ -28,9 +28,7 @@ def plot_risk_curve(curve: RiskCurve, unit: str = "€") -> Picture:
     years, losses = curve.return_periods, curve.losses
     with styled():
         figure, (left, right) = new_figure(3.6, widths=(1, 1))
-        between = np.union1d(years, np.linspace(years[0], years[-1], 200))
-        left.plot(between, curve.loss_at(between), color=BLUE)
-        left.plot(years, losses, "o", color=BLUE, clip_on=False)
+        left.plot(years, losses, "o-", color=BLUE, clip_on=False)
         label, scale = loss_label(losses.max(), unit)
         left.set(title="How large?", xlabel="Return period (years)", ylabel=label)
         left.set(xlim=(0, None), ylim=(0, None))

@@ -25,7 +25,7 @@ def chain(steps: Sequence[tuple[str, str, str]]) -> Picture:
             arrow = {"arrowstyle": "-|>", "color": GREY, "shrinkA": 0, "shrinkB": 0}
             axes.annotate("", (x - 0.42, 0.6), (x - 0.58, 0.6), arrowprops=arrow)
     said = (
-        " ".join(f"{heading}: {text} {note and f'({note})'}".split())
+        " ".join(f"{heading} {text} {note and f'({note})'}".split())
         for heading, text, note in steps
     )
     return Picture.of(figure, "A chain of steps. " + "; then ".join(said) + ".")

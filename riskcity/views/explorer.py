@@ -141,7 +141,7 @@ class Explorer:
         still = Picture(self.figure, canvas_png(self.figure), self.alt)._repr_mimebundle_()
         still["text/plain"] += f"\n{self.reading}"
         still["text/html"] += (
-            f"\n{self._text.value}\n<p><i>A still picture. Run this cell to get the controls.</i></p>"
+            f"\n{self._text.value}\n<p><i>Run this cell to get the controls.</i></p>"
         )
         return live_or_still(self.widget, still)
 
@@ -164,7 +164,7 @@ def slider(label: str, value: float, low: float, high: float, step: float) -> wi
         description=label,
         readout_format=f",.{decimals}f",
         style=LABEL,
-        layout={"width": "360px"},
+        layout=_slider_layout(label),
     )
 
 
@@ -172,8 +172,13 @@ def stepper(label: str, value: float, stops: Sequence[float]) -> widgets.Widget:
     """A slider that stops at the given numbers, such as 1, 2, 5, 10, 20."""
     options = [(number(stop), stop) for stop in stops]
     return widgets.SelectionSlider(
-        options=options, value=value, description=label, style=LABEL, layout={"width": "360px"}
+        options=options, value=value, description=label, style=LABEL, layout=_slider_layout(label)
     )
+
+
+def _slider_layout(label: str) -> dict[str, str]:
+    """Room for the label, so that the track is equally long in every slider."""
+    return {"width": f"calc({len(label) * 0.5:g}em + 225px)", "max_width": "98%"}
 
 
 def menu(label: str, options: dict[str, Any]) -> widgets.Widget:
@@ -181,7 +186,3 @@ def menu(label: str, options: dict[str, Any]) -> widgets.Widget:
     return widgets.Dropdown(
         options=list(options.items()), description=label, style=LABEL, layout={"width": "auto"}
     )
-
-
-def tick_box(label: str, value: bool = False) -> widgets.Widget:
-    return widgets.Checkbox(value=value, description=label, indent=False, layout={"width": "auto"})

@@ -3,6 +3,7 @@
 from typing import Any
 
 from matplotlib.axes import Axes
+from matplotlib.patches import Rectangle
 from numpy.typing import ArrayLike
 
 from riskcity.views.style import GREY, GROUND, INK
@@ -20,10 +21,17 @@ def draw_house(
 ) -> None:
     """A house centred on `x`, of `size` (width, wall height), with its label above the roof."""
     half, wall = size[0] / 2, size[1]
-    eaves, ridge = floor + wall, floor + 1.4 * wall
-    outline_x = [x - half, x - half, x - 1.2 * half, x, x + 1.2 * half, x + half, x + half]
-    outline_y = [floor, eaves, eaves, ridge, eaves, eaves, floor]
-    axes.fill(outline_x, outline_y, edgecolor=INK, linewidth=1, **look)
+    eaves, ridge = floor + wall, floor + 1.3 * wall
+
+    def box(left: float, right: float, low: float, high: float, **look: Any) -> None:
+        """A rectangle, measured in half widths from the middle and in walls from the floor."""
+        corner = (x + left * half, floor + low * wall)
+        axes.add_patch(Rectangle(corner, (right - left) * half, (high - low) * wall, **look))
+
+    box(-1, 1, 0, 1, edgecolor=INK, linewidth=1, **look)
+    box(-0.7, -0.2, 0, 0.62, facecolor=GREY)
+    box(0.15, 0.7, 0.35, 0.7, facecolor="white", edgecolor=INK, linewidth=0.6)
+    axes.fill([x - 1.15 * half, x, x + 1.15 * half], [eaves, ridge, eaves], color=GREY)
     axes.annotate(
         label, (x, ridge), xytext=(0, 3), textcoords="offset points", ha="center", fontsize=9
     )

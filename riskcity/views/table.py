@@ -1,6 +1,5 @@
 """Tables with a caption and readable numbers."""
 
-import re
 from dataclasses import dataclass
 from html import escape
 from numbers import Real
@@ -11,6 +10,7 @@ from riskcity.views.words import money, number
 
 CURRENCIES = {"_eur": "€", "_usd": "USD"}
 UNITS = {"m": "m", "eur": "€", "usd": "USD"}
+CAPITALS = {"n", "aal", "pml"}
 MAX_ROWS = 40
 
 
@@ -69,7 +69,7 @@ def heading(name: str) -> str:
     >>> heading("water_depth_m"), heading("n_or_more")
     ('Water depth (m)', 'N or more')
     """
-    words = re.sub(r"\bn\b", "N", name.replace("_", " ")).split()
+    words = [word.upper() if word in CAPITALS else word for word in name.replace("_", " ").split()]
     if len(words) > 1 and words[-1] in UNITS:
         words[-1] = f"({UNITS[words[-1]]})"
     text = " ".join(words)

@@ -171,7 +171,7 @@ EXERCISES = [
                 "A flood cannot destroy more than there is. Does the function know that?",
             ),
             Option(
-                "The function has been used far outside the range where it was fitted",
+                "The function was followed too far",
                 "Real losses level off once everything on the floodplain is lost. "
                 "The cure is to model a rarer flood, or to cap the loss at the exposed value.",
                 True,
@@ -232,8 +232,8 @@ QUESTIONS = [
         Choice(
             Option("Take the average", "That hides the reason, and one of them may be wrong."),
             Option(
-                "Ask what each assumed between, beyond and before the scenarios",
-                "Those choices alone can explain such a gap.",
+                "Compare their assumptions",
+                "The choices between, beyond and before the scenarios can explain such a gap.",
                 True,
             ),
             Option("Trust the higher one", "Higher is not truer. It may count floods twice."),

@@ -1,6 +1,7 @@
 """The figures and explorers of lesson 12."""
 
 from itertools import cycle
+from statistics import fmean
 
 import numpy as np
 import pandas as pd
@@ -54,7 +55,7 @@ def _piece_by_piece(pieces: pd.DataFrame, outlines: list[Outline], alt: str) -> 
         for name, (x, y), colour in zip(shown.index, outlines, cycle([SKY, GREEN]), strict=False):
             tint = ORANGE if "triangle" in name else colour
             axes.fill(x, y, facecolor=tint, edgecolor=INK, linewidth=0.8, alpha=0.45)
-            axes.text(np.mean(x), np.mean(y), name, ha="center", va="center", fontsize=9)
+            axes.text(fmean(x), fmean(y), name, ha="center", va="center", fontsize=9)
         total = number(shown["area"].sum())
         return show(shown, f"{count} of {len(pieces)} pieces: €{total} million a year")
 

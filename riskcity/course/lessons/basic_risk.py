@@ -132,7 +132,7 @@ EXERCISES = [
             [
                 Mistake(
                     specific_risk(1 / 50, 0.8, 250_000),
-                    "That assumes that a slide is sure to hit the house. Most of the hill is spared.",
+                    "That has a slide hit the house for certain. Most of the hill is spared.",
                 ),
                 Mistake(0.04 * 0.8 * 250_000, "That is for one storm. How often does it come?"),
                 Mistake(specific_risk(1 / 50, 1, 250_000, 0.04), NO_V),

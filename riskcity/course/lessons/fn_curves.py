@@ -45,8 +45,8 @@ def your_curve(frequencies: list[float]) -> Picture:
     axes.legend(axes.lines, ["Road", "Rail: your answer"], loc="upper right")
     return Picture.of(
         figure,
-        f"Your rail curve runs from {number(frequencies[0])} to {number(frequencies[-1])} accidents "
-        f"a year. The road curve starts at {number(ROAD.frequency(1))} and falls steeply.",
+        f"Your rail curve runs from {number(frequencies[0])} to {number(frequencies[-1])} "
+        f"accidents a year. The road curve starts at {number(ROAD.frequency(1))}.",
     )
 
 
@@ -134,7 +134,7 @@ EXERCISES = [
         ),
         hints=["Add up the accidents in the rows from 10 deaths on.", "Divide by the years."],
         python="`air.loc[10:]` is the rows from 10 deaths on.",
-        because=f"{AIR.frequency(10) * AIR_YEARS:.0f} such accidents happened in {AIR_YEARS} years.",
+        because=f"{AIR.frequency(10) * AIR_YEARS:.0f} such accidents in {AIR_YEARS} years.",
     ),
     Exercise(
         "by-severity",
@@ -291,7 +291,8 @@ def short_record() -> Explorer:
         axes.step(n, seen.frequency(n), "o-", where="pre", color=RED, markevery=[-1])
         return (
             f"The worst flood in this record killed {number(n[-1])}. The record suggests "
-            f"{seen.expected_deaths:.0f} deaths a year, and the truth is {truth.expected_deaths:.0f}."
+            f"{seen.expected_deaths:.0f} deaths a year. "
+            f"The truth is {truth.expected_deaths:.0f}."
         )
 
     return Explorer(

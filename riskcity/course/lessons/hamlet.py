@@ -43,7 +43,7 @@ def draw_hamlet(axes: Axes) -> None:
     for x, (name, house) in zip((24, 40, 56), HOUSES.iterrows(), strict=True):
         kind = int(house["type"])
         label = f"{name}\ntype {kind}"
-        draw_house(axes, x, house["floor_m"], (9, 2.6), label, facecolor=COLOURS[kind])
+        draw_house(axes, x, house["floor_m"], (11, 2.6), label, facecolor=COLOURS[kind])
     axes.set(xlim=(0, 72), ylim=(-0.5, 8), ylabel="Height on the gauge (m)", title="The hamlet")
 
 

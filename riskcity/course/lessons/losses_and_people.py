@@ -63,7 +63,7 @@ EXERCISES = [
             [
                 Mistake(
                     ACCIDENTS * FATAL_SHARE,
-                    "That is the number of fatal accidents. We assume that everyone in the car dies.",
+                    "That counts fatal accidents. We assume that everyone in the car dies.",
                 ),
                 Mistake(
                     ACCIDENTS * PEOPLE_PER_CAR,
@@ -84,7 +84,7 @@ EXERCISES = [
                 Mistake(ACCIDENTS / TRAVELLERS, f"You divided cars by people. {LIKE_WITH_LIKE}"),
                 Mistake(
                     ACCIDENTS * PEOPLE_PER_CAR / CARS,
-                    f"You divided people by cars. A passenger does not attract rocks. {LIKE_WITH_LIKE}",
+                    f"You divided people by cars. {LIKE_WITH_LIKE}",
                 ),
                 Mistake(PER_TRIP, "That counts only the fatal accidents. Count them all."),
             ],
@@ -102,7 +102,7 @@ EXERCISES = [
                 Mistake(ROAD.expected_deaths / CARS, f"That is deaths per car. {LIKE_WITH_LIKE}"),
                 Mistake(
                     ROAD.frequency(1) / TRAVELLERS,
-                    "That would be right if one person died in a fatal accident. We assume both do.",
+                    "That has one person die in a fatal accident. We assume that both do.",
                 ),
                 Mistake(FATAL_SHARE, "That is the chance once your car has been hit."),
                 Mistake(ACCIDENTS / CARS, "That is any accident. Only some are fatal."),

@@ -55,10 +55,10 @@ EXERCISES = [
         ),
         hints=[
             "The table has no column for all the people. Make one first.",
-            "Divide the ill by all the people in each row. Then divide one result by the other.",
+            "Divide the sick by all the people in each row. Then divide one result by the other.",
         ],
         python="Brackets matter: the risk of the exposed is `300 / (300 + 1000)`.",
-        because=f"{300 / 1300:.1%} of the exposed are ill, and {3 / 1003:.1%} of the controls.",
+        because=f"The two risks are {300 / 1300:.3f} and {3 / 1003:.5f}.",
     ),
     Exercise(
         "survey-odds-ratio",
@@ -66,7 +66,7 @@ EXERCISES = [
             OR,
             "",
             [
-                Mistake(RR, "That is the relative risk again. Odds divide the ill by the not ill."),
+                Mistake(RR, "That is the relative risk again. Odds divide the sick by the well."),
                 Mistake(
                     300 / 1000, "Those are the odds of the exposed. Compare with the controls'."
                 ),
@@ -76,7 +76,7 @@ EXERCISES = [
                 ),
             ],
         ),
-        hints=["In each row, divide the ill by the not ill.", "Divide one result by the other."],
+        hints=["In each row, divide the sick by the well.", "Divide one result by the other."],
         python="Put each of the two odds in brackets before you divide.",
         because="It is well above the relative risk, because illness is common among the exposed.",
     ),
@@ -131,7 +131,7 @@ EXERCISES = [
         ),
         hints=["Find the risk of paralysis in each row. Expect a ratio below 1."],
         python='`polio["paralysed"] / polio["children"]` gives both risks.',
-        because=f"The vaccine prevented about {1 - VACCINE:.0%} of the cases.",
+        because=f"The vaccine prevented about {100 * (1 - VACCINE):.0f} % of the cases.",
     ),
     Exercise(
         "retrofit-ratios",
@@ -249,7 +249,8 @@ def part_ways() -> Explorer:
         axes.axhline(ratio, color=BLUE, linestyle="--")
         axes.plot([control, control], [ratio, here], "o-", color=INK, linewidth=1)
         return (
-            f"{number(ratio * control)} % of the exposed are ill, and {control} % of the controls. "
+            f"{number(ratio * control)} % of the exposed are sick, "
+            f"and {control} % of the controls. "
             f"The relative risk is {number(ratio)} and the odds ratio is {number(here, 3)}."
         )
 
@@ -258,7 +259,7 @@ def part_ways() -> Explorer:
         draw,
         "The odds ratio starts at the relative risk and moves away as the outcome becomes common.",
         ratio=stepper("Relative risk", 2, [0.25, 0.5, 1, 1.5, 2, 2.5, 3]),
-        control=slider("Risk of the controls (%)", 10, 1, 30, 1),
+        control=slider("Risk of the controls (%)", 1, 1, 30, 1),
     )
 
 

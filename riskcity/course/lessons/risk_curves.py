@@ -22,6 +22,7 @@ from riskcity.views.style import BLUE, RED, new_figure
 from riskcity.views.words import money, number
 
 FLOODS = hamlet.risk_curve()
+STRONGER = hamlet.flood(hamlet.LEVELS[50], hamlet.HOUSES.assign(type=2))["loss_eur"].sum()
 HILLSIDE = dataset("hillside_vulnerability")
 VALUE = HILLSIDE["value_eur"]
 YEARS = pd.Series([50, 100, 200], pd.Index([50, 100, 200], name="return_period"))
@@ -49,19 +50,22 @@ def your_curve(losses: list[float]) -> Picture:
 
 EXERCISES = [
     Exercise(
-        "fifty-year-loss",
+        "stronger-house",
         Number(
-            FLOODS.loss_at(50),
+            STRONGER,
             "€",
             [
-                Mistake(FLOODS.loss_at(50) / 50, IS_A_RISK),
+                Mistake(STRONGER / 50, IS_A_RISK),
                 Mistake(hamlet.HOUSES["value_eur"].sum(), ALL_LOST),
-                Mistake(FLOODS.losses.sum(), "That adds up all three floods. Take only one."),
+                Mistake(FLOODS.loss_at(50), "That is the loss with house A as it is now."),
+                Mistake(
+                    0.5 * hamlet.HOUSES.loc["A", "value_eur"], "That is house A alone. Add B and C."
+                ),
             ],
         ),
-        hints=["Multiply each house's value by its number in the last column, and add up."],
-        python='Multiply `houses["v_50"]` by `houses["value_eur"]`, in brackets, then `.sum()`.',
-        because="That is more than the reserve.",
+        hints=["Multiply each house's value by its vulnerability, and add up. Only A's changes."],
+        python='`([v_a, v_b, v_c] * houses["value_eur"]).sum()`, with your three numbers.',
+        because="Less than before, but still more than the reserve.",
     ),
     Exercise(
         "judge-damage",
@@ -120,13 +124,12 @@ EXERCISES = [
             Option(
                 "More scenarios find more of the risk, so the last sum is the best",
                 "Then a scenario for every month would give more still, without end. The last "
-                "sum is already nearly half the value of all the houses, every year.",
+                "sum is already most of the value of all the houses, every year.",
             ),
             Option(
-                "Each probability already includes all the larger floods, so they are counted "
-                "again and again",
+                "Each probability includes all the larger floods",
                 "A 50-year flood also exceeds the 2-year level and the 10-year level. "
-                "The scenarios overlap, so they cannot simply be added.",
+                "The scenarios overlap, so the sum counts the same flood again and again.",
                 True,
             ),
             Option(
@@ -203,7 +206,7 @@ QUESTIONS = [
                 True,
             ),
         ),
-        question="A risk curve passes through €5 million at a probability of 0.01. What does it say?",
+        question="A risk curve has €5 million at a probability of 0.01. What does that say?",
     ),
     Exercise(
         "quiz-between-scenarios",
@@ -294,7 +297,8 @@ def scenarios() -> Explorer:
         curve.plot(losses[i], 1 / return_period, "D", color=RED, markersize=9, clip_on=False)
         return (
             f"The {return_period}-year flood reaches {levels[i]:.1f} m and costs "
-            f"{money(round(losses[i], -3))}. Its annual probability is {number(1 / return_period, 2)}."
+            f"{money(round(losses[i], -3))}. "
+            f"Its annual probability is {number(1 / return_period, 2)}."
         )
 
     return Explorer(

@@ -118,7 +118,7 @@ def course_map() -> Picture:
             ("Exposure", "Who and what\nis in its way?", "lessons 01, 04"),
             ("Loss", "How badly are\nthey hurt?", "lessons 01, 02"),
             ("Risk", "All events,\nsmall and large", "lessons 03, 09"),
-            ("Decision", "What is it\nworth to act?", "lesson 12"),
+            ("Decision", "What is worth\ndoing?", "lesson 12"),
         ]
     )
 
@@ -145,7 +145,7 @@ def history() -> Explorer:
         draw,
         "A line of 200 years, with floods scattered unevenly along it.",
         return_period=stepper("Return period (years)", 50, [5, 10, 20, 50, 100, 200]),
-        history=slider("History number", 1, 1, 30, 1),
+        history=slider("History number", 4, 1, 30, 1),
     )
 
 
