@@ -217,7 +217,7 @@ QUESTIONS = [
 ]
 
 
-def _backdrop() -> tuple[Figure, Axes, Axes]:
+def backdrop() -> tuple[Figure, Axes, Axes]:
     figure, (section, curves) = new_figure(3.4, widths=(3, 2))
     hamlet.draw_hamlet(section)
     for kind, name, dashes in ((1, "Type 1: timber", "-"), (2, "Type 2: brick", "--")):
@@ -228,7 +228,7 @@ def _backdrop() -> tuple[Figure, Axes, Axes]:
     return figure, section, curves
 
 
-def _draw_flood(section: Axes, curves: Axes, level: float) -> pd.DataFrame:
+def draw_flood(section: Axes, curves: Axes, level: float) -> pd.DataFrame:
     hamlet.draw_water(section, level)
     damage = hamlet.flood(level)
     for name, house in damage[damage["depth_m"] > 0].iterrows():
@@ -239,8 +239,8 @@ def _draw_flood(section: Axes, curves: Axes, level: float) -> pd.DataFrame:
 
 
 def ten_year_flood() -> Picture:
-    figure, section, curves = _backdrop()
-    _draw_flood(section, curves, LEVEL)
+    figure, section, curves = backdrop()
+    draw_flood(section, curves, LEVEL)
     return Picture.of(
         figure,
         "Houses A, B and C stand ever higher above a river, all in the water of the 10-year flood. "
@@ -249,10 +249,10 @@ def ten_year_flood() -> Picture:
 
 
 def rising_water() -> Explorer:
-    figure, section, curves = _backdrop()
+    figure, section, curves = backdrop()
 
     def draw(level: float, return_period: int) -> Table:
-        damage = _draw_flood(section, curves, level)
+        damage = draw_flood(section, curves, level)
         loss = damage["loss_eur"].sum()
         return show(damage, f"Loss: {money(loss)}. Risk: {money(loss / return_period)} a year.")
 

@@ -1,0 +1,104 @@
+"""Time from a key press on a slider to the new picture, in Voila and Chromium.
+
+    python -m benchmarks.slider
+
+Both sides draw lesson 01's flood picture with the same code, at the same size in pixels.
+"""
+
+import statistics
+import tempfile
+from pathlib import Path
+
+import nbformat
+from playwright.sync_api import Page
+
+from benchmarks.harness import chromium, serve
+
+WARM_UP, STEPS, ROUNDS = 4, 20, 3
+
+NOTEBOOKS = {
+    "rc.Explorer": 'import riskcity as rc\nrc.lesson("01_basic_risk").explore("flood")',
+    "interactive_output": """
+import ipywidgets as widgets
+import matplotlib.pyplot as plt
+from riskcity.course.lessons.basic_risk import backdrop, draw_flood
+from riskcity.views.style import styled
+from riskcity.views.table import show
+
+def draw(level):
+    with styled():
+        figure, section, curves = backdrop()
+        damage = draw_flood(section, curves, level)
+        display(figure, show(damage))
+
+plt.close(plt.figure())  # turns on the inline backend
+get_ipython().run_line_magic("config", "InlineBackend.print_figure_kwargs = {'bbox_inches': None}")
+level = widgets.FloatSlider(3.5, min=1.5, max=6, step=0.1)
+widgets.VBox([level, widgets.interactive_output(draw, {"level": level})])
+""",
+}
+
+VOILA = """
+from riskcity.course import serving
+from voila.app import Voila
+port = serving.free_port(serving.LOOPBACK, 0)
+serving.prefer_this_python()
+serving.announce_when_ready(serving.LOOPBACK, port, "/", browser=False)
+Voila.launch_instance(["--no-browser", f"--port={port}", "--Voila.ip=127.0.0.1"])
+"""
+
+# The clock runs in the page: from the key press until a different picture has been decoded.
+STOPWATCH = """() => {
+  const picture = () => document.querySelector(".widget-vbox img");
+  const before = picture().src;
+  window.step = new Promise(done => addEventListener("keydown", () => {
+    const start = performance.now();
+    const timer = setInterval(() => {
+      const now = picture();
+      if (now && now.src !== before && now.complete && now.naturalWidth) {
+        clearInterval(timer);
+        now.decode().then(() => done(performance.now() - start));
+      }
+    }, 2);
+  }, {once: true, capture: true}));
+}"""
+
+
+def time_steps(page: Page) -> list[float]:
+    page.wait_for_selector(".widget-vbox img", timeout=120_000)
+    page.locator(".noUi-handle").first.focus()
+    times = []
+    for step in range(WARM_UP + STEPS):
+        page.wait_for_timeout(250)
+        page.evaluate(STOPWATCH)
+        page.keyboard.press("ArrowRight" if step % 24 < 12 else "ArrowLeft")
+        times.append(page.evaluate("window.step"))
+    return times[WARM_UP:]
+
+
+def main() -> None:
+    times: dict[str, list[float]] = {name: [] for name in NOTEBOOKS}
+    sizes = {}
+    with tempfile.TemporaryDirectory() as folder:
+        for name, source in NOTEBOOKS.items():
+            notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(source)])
+            nbformat.write(notebook, Path(folder, f"{name}.ipynb"))
+        with serve(["-c", VOILA], Path(folder)) as server, chromium() as browser:
+            for name in list(NOTEBOOKS) * ROUNDS:
+                page = browser.new_page()
+                page.goto(f"{server.root}/voila/render/{name}.ipynb")
+                times[name] += time_steps(page)
+                size = "img => `${img.naturalWidth} x ${img.naturalHeight}`"
+                sizes[name] = page.eval_on_selector(".widget-vbox img", size)
+                page.close()
+    for name, steps in times.items():
+        low, median, high = statistics.quantiles(steps, n=4)
+        print(
+            f"{name:20}{median:5.0f} ms (quartiles {low:.0f} to {high:.0f}), {sizes[name]} pixels"
+        )
+    ours, plain = map(statistics.median, times.values())
+    print(f"Ratio of the medians: {ours / plain:.2f}")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,22 @@
+# The conda route. A test keeps this list in step with pyproject.toml.
+name: riskcity
+channels:
+  - conda-forge
+dependencies:
+  - python>=3.11
+  - charset-normalizer>=3.3
+  - ipywidgets>=8.1
+  - jupyterlab>=4.2
+  - lazy-loader>=0.4
+  - matplotlib>=3.9
+  - nbclient>=0.10
+  - nbformat>=5.10
+  - numpy>=2.0
+  - openpyxl>=3.1
+  - pandas>=2.2
+  - pillow>=10.0
+  - scipy>=1.13
+  - voila>=0.5.13
+  - pip
+  - pip:
+      - .

@@ -1,0 +1,71 @@
+"""An instructor's way through the presenter edition."""
+
+import pytest
+from playwright.sync_api import expect
+
+import riskcity as rc
+from benchmarks.harness import serve
+from riskcity.course import catalogue
+
+pytestmark = pytest.mark.browser
+
+
+@pytest.fixture(scope="module")
+def voila(browser):
+    with serve(["-m", "riskcity", "present", "--no-browser", "--port", "0"]) as server:
+        yield server
+
+
+def test_lesson_03_from_the_contents_page(page, voila):
+    page.goto(voila.address)
+    page.get_by_role("link", name="F-N curves").click()
+    box = page.locator(".rc-answer").first
+    box.get_by_role("textbox").fill("856")
+    expect(page.locator(".rc-note")).to_have_count(0)
+    box.get_by_role("button", name="Check").click()
+    expect(box).to_contain_text("Not yet. That is the total.")
+    box.get_by_role("button", name="Hint").click()
+    expect(box).to_contain_text("Hint 1 of 2")
+    box.get_by_role("textbox").fill("53,5")
+    box.get_by_role("textbox").press("Enter")
+    expect(box).to_contain_text("Correct.")
+    box.get_by_role("button", name="Show solution").click()
+    expect(box).to_contain_text("Solution. 53.5 deaths a year")
+
+    box = page.locator(".rc-answer").nth(2)
+    for field, count in zip(
+        box.get_by_role("textbox").all(), [635, 113, 43, 18, 9, 8, 5, 4, 3, 2, 1], strict=True
+    ):
+        field.fill(f"{count}/16")
+    box.get_by_role("button", name="Check").click()
+    expect(box).to_contain_text("Correct.")
+    expect(box.get_by_alt_text("Your rail curve")).to_be_visible()
+
+    explorer = page.locator(".rc-panel", has_text="Deaths, N")
+    picture = explorer.locator("img")
+    expect(picture).to_have_accessible_name(rc.lesson(3).explore("compare").alt)
+    before = picture.screenshot()
+    explorer.get_by_role("slider").press("ArrowRight")
+    expect(explorer).to_contain_text("Events with 2 or more deaths")
+    assert picture.screenshot() != before
+    explorer.get_by_role("button", name="Reset").click()
+    expect(explorer).to_contain_text("Events with 1 or more deaths")
+
+    expect(page.get_by_text("Roads lead by far")).to_be_hidden()
+    page.get_by_text("Show the explanation").first.click()
+    expect(page.get_by_text("Roads lead by far")).to_be_visible()
+
+    page.get_by_role("link", name="04 · Relative risk").click()
+    expect(page.get_by_role("heading", name="Was it the leak?")).to_be_visible()
+
+
+@pytest.mark.parametrize("entry", catalogue.entries(), ids=lambda entry: entry.name)
+def test_every_lesson_appears_whole_and_without_code(page, voila, entry):
+    page.goto(f"{voila.root}/voila/render/{entry.path.name}")
+    expect(page.locator(".rc-quiz").get_by_role("button", name="Check")).to_have_count(3)
+    expect(page.locator(".rc-answer")).to_have_count(len(entry.solutions))
+    expect(page.locator("img.widget-image")).to_have_count(len(rc.lesson(entry.name).explorers))
+    expect(page.locator("mjx-container").first).to_be_attached()
+    text = page.locator("body").inner_text()
+    for leak in ("import riskcity", "lesson.", "Traceback", "$", "**", "Run this cell"):
+        assert leak not in text.replace("lesson.\n", "").replace("lesson. ", "")

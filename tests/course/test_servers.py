@@ -1,0 +1,75 @@
+"""Both servers, on this computer and without a browser."""
+
+import signal
+import socket
+import sys
+import time
+from urllib.error import HTTPError
+from urllib.request import ProxyHandler, build_opener
+
+import psutil
+import pytest
+
+from benchmarks.harness import serve
+from riskcity.course import catalogue, serving
+
+fetch = build_opener(ProxyHandler({})).open
+# The command, on a machine where Python knows of no browser.
+WITHOUT_BROWSER = """
+import webbrowser
+from riskcity.cli import main
+webbrowser.open = lambda address: False
+raise SystemExit(main())
+"""
+
+
+def eventually(condition, seconds=60):
+    deadline = time.monotonic() + seconds
+    while not condition() and time.monotonic() < deadline:
+        time.sleep(0.1)
+    return condition()
+
+
+@pytest.mark.parametrize("command", ["start", "present"])
+def test_a_busy_port_and_no_browser_then_ctrl_c(command):
+    with socket.create_server((serving.LOOPBACK, 0)) as busy:
+        port = busy.getsockname()[1]
+        with serve(["-c", WITHOUT_BROWSER, command, "--port", str(port)]) as server:
+            assert f"Port {port} is busy" in server.log
+            assert eventually(lambda: "Copy the address" in server.log)
+            assert fetch(server.address).status == 200
+            process = psutil.Process(server.process.pid)
+            sockets = [s for p in (process, *process.children()) for s in p.net_connections()]
+            assert {s.laddr.ip for s in sockets if s.status == "LISTEN"} == {"127.0.0.1"}
+            if sys.platform != "win32":  # there, Ctrl+C cannot be sent to one process
+                server.process.send_signal(signal.SIGINT)
+                assert server.process.wait(60) == 0
+            assert "Traceback" not in server.log
+
+
+def test_jupyterlab_wants_its_token():
+    with serve(["-m", "riskcity", "start", "--no-browser", "--port", "0"]) as server:
+        assert "/lab/tree/00_welcome.ipynb?token=" in server.address
+        with pytest.raises(HTTPError, match="403"):
+            fetch(f"{server.root}/api/contents")
+
+
+def test_voila_serves_the_lessons_and_nothing_else(tmp_path):
+    (tmp_path / "private.ipynb").write_bytes(catalogue.find(0).path.read_bytes())
+    with serve(
+        ["-m", "riskcity", "present", "3", "--no-browser", "--port", "0"], tmp_path
+    ) as server:
+        assert server.address.endswith("/voila/render/03_fn_curves.ipynb")
+        contents = fetch(server.root).read().decode()
+        assert all(entry.title in contents for entry in catalogue.entries())
+        assert server.kernels() == []
+        with pytest.raises(HTTPError, match=r"40[34]"):
+            fetch(f"{server.root}/voila/render/private.ipynb")
+
+
+def test_an_abandoned_kernel_is_reclaimed():
+    code = "from riskcity.course.presenting import present; present('0', 0, False, idle_seconds=8)"
+    with serve(["-c", code]) as server:
+        assert b"Your first check" in fetch(server.address).read()
+        assert len(server.kernels()) == 1
+        assert eventually(lambda: not server.kernels())

@@ -1,0 +1,89 @@
+"""What must hold for every exercise and quiz question. nbval shows that the solutions pass."""
+
+import itertools
+
+import pytest
+
+import riskcity as rc
+from riskcity.course import catalogue
+from riskcity.course.answer_box import AnswerBox
+from riskcity.course.number_keys import Function, Number, Numbers
+from riskcity.course.verdict import State
+from riskcity.course.word_keys import Choice, Open
+from riskcity.views.words import number
+
+LESSONS = [rc.lesson(entry.name) for entry in catalogue.entries()]
+ALL = [e for x in LESSONS for e in (*x.exercises.values(), *x.questions.values())]
+
+
+def each(*kinds):
+    chosen = [exercise for exercise in ALL if not kinds or isinstance(exercise.key, kinds)]
+    return pytest.mark.parametrize("exercise", chosen, ids=lambda exercise: exercise.id)
+
+
+def test_ids_are_unique_in_the_workbook():
+    assert len({exercise.id for exercise in ALL}) == len(ALL)
+
+
+@each()
+def test_a_blank_is_not_attempted(exercise):
+    for blank in (..., None, "", [..., ...]):
+        assert exercise.judge(blank).state is State.NOT_ATTEMPTED
+
+
+@each()
+def test_each_mistake_fails_with_its_own_reply(exercise):
+    mistakes = getattr(exercise.key, "mistakes", [])
+    if isinstance(exercise.key, Number | Numbers | Function):
+        assert len(mistakes) >= 2
+    assert len({mistake.reply for mistake in mistakes}) == len(mistakes)
+    for mistake in mistakes:
+        verdict = exercise.judge(mistake.value)
+        assert (verdict.state, verdict.reply) == (State.NOT_YET, mistake.reply)
+
+
+@each(Choice)
+def test_every_option_has_its_own_feedback(exercise):
+    options = exercise.key.options
+    assert len({option.reply for option in options.values()}) == len(options)
+    for letter, option in options.items():
+        verdict = exercise.judge(exercise.key.answer if option.right else letter)
+        assert (verdict.state is State.CORRECT) == option.right
+        assert option.reply in verdict.reply
+
+
+@each()
+def test_it_can_be_done_without_code(exercise):
+    """The answer, typed to three figures, passes in the presenter edition's form."""
+    key, box = exercise.key, AnswerBox(exercise)
+    if isinstance(key, Number):
+        typed = number(key.answer, 3)
+    elif isinstance(key, Numbers | Function):
+        typed = [number(value, 3) for value in getattr(key, "results", key).cells]
+    else:
+        typed = key.answer
+    box.check()
+    assert "Not attempted" in box.reply.value
+    box.restore(typed)
+    assert ("Noted" if isinstance(key, Open) else "Correct") in box.reply.value
+    assert box.help.value == ""
+    box.buttons["Show solution"].click()
+    assert "Solution" in box.help.value or "model answer" in box.help.value
+
+
+@pytest.mark.parametrize(
+    ("lesson", "name"), [(lesson, name) for lesson in LESSONS for name in lesson.explorers], ids=str
+)
+def test_explorers_draw_at_every_extreme(lesson, name):
+    explorer, pictures = lesson.explore(name), set()
+    controls = explorer.controls.values()
+    ends = [
+        (c.options[0][1], c.options[-1][1]) if hasattr(c, "options") else (c.min, c.max)
+        for c in controls
+    ]
+    for values in itertools.product(*ends):
+        for control, value in zip(controls, values, strict=True):
+            control.value = value
+            assert explorer.error is None
+        pictures.add(bytes(explorer.image.value))
+    assert len(pictures) > 1

@@ -1,0 +1,96 @@
+"""The worked notebooks have the shape of a lesson, and their editions work."""
+
+import re
+
+import nbformat
+import pytest
+
+import riskcity as rc
+from riskcity.course import catalogue, editions, records
+from riskcity.course.refresh import execute
+from riskcity.course.solutions import exercise_id
+from riskcity.course.verdict import State
+from riskcity.course.word_keys import Choice
+
+ENTRIES = catalogue.entries()
+pytestmark = pytest.mark.parametrize("entry", ENTRIES, ids=lambda entry: entry.name)
+
+
+def cells(entry, kind=None):
+    return [c for c in nbformat.read(entry.path, 4).cells if kind in (None, c.cell_type)]
+
+
+def prose(entry):
+    return "\n\n".join(cell.source for cell in cells(entry, "markdown"))
+
+
+def test_outputs_are_stored_from_one_clean_run(entry):
+    """nbval compares nothing in a cell that was cleared, or that is marked to be skipped."""
+    code = cells(entry, "code")
+    assert [cell.execution_count for cell in code] == list(range(1, len(code) + 1))
+    for cell in code:
+        assert "NBVAL" not in cell.source
+        assert set(cell.metadata.get("tags", [])) <= {editions.CODE_ONLY}
+        assert all(o.output_type != "error" and o.get("name") != "stderr" for o in cell.outputs)
+
+
+def test_every_worked_solution_passes(entry):
+    lesson = rc.lesson(entry.name)
+    answers = {r.exercise: r.answer for r in records.read_notebook(entry.path)}
+    assert list(answers) == list(lesson.exercises) == list(entry.solutions)
+    for id, answer in answers.items():
+        assert lesson.exercise(id).judge(answer).state in (State.CORRECT, State.NOT_MARKED), id
+
+
+def test_the_shape_of_a_lesson(entry):
+    lesson, text = rc.lesson(entry.name), prose(entry)
+    assert 4 <= len(lesson.exercises) <= 8
+    assert len(lesson.questions) == 3
+    assert all(exercise.hints for exercise in lesson.exercises.values())
+    numbers = re.findall(r"^### Exercise (\d+) · ", text, re.MULTILINE)
+    assert numbers == [str(i + 1) for i in range(len(lesson.exercises))]
+    for part in ("you will be able to", "**Predict", "## Recap", "## Quick quiz", "## Sources"):
+        assert part in text
+    code = [cell.source for cell in cells(entry, "code")]
+    assert max(source.count("\n") + 1 for source in code) <= 20
+    assert set(re.findall(r'lesson\.explore\("(.+)"\)', "\n".join(code))) == set(lesson.explorers)
+
+
+def test_links_lead_to_its_neighbours_and_nowhere_missing(entry):
+    links = set(re.findall(r"\]\((\S+\.ipynb)\)", prose(entry)))
+    names, i = [other.path.name for other in ENTRIES], ENTRIES.index(entry)
+    neighbours = names if i == 0 else names[i - 1 : i + 2]
+    assert set(neighbours) - {entry.path.name} <= links <= set(names)
+
+
+def test_printed_options_are_those_of_the_key(entry):
+    found = cells(entry)
+    for before, cell in zip(found, found[1:], strict=False):
+        if (id := exercise_id(cell.source)) and isinstance(
+            key := rc.lesson(entry.name).exercise(id).key, Choice
+        ):
+            listed = [f"- **{letter}.** {option.text}" for letter, option in key.options.items()]
+            assert before.source.splitlines() == listed
+            assert editions.CODE_ONLY in before.metadata.tags
+
+
+def test_the_student_edition_runs_unanswered(entry, tmp_path):
+    notebook = editions.student(entry)
+    assert not any(cell.get("outputs") for cell in notebook.cells)
+    for cell in notebook.cells:
+        if id := exercise_id(cell.source):
+            assert "SOLUTION" not in cell.source
+            assert entry.solutions[id].splitlines()[-1] not in cell.source
+    execute(notebook, tmp_path)
+    replies = [c.outputs[0].data["text/plain"] for c in notebook.cells if exercise_id(c.source)]
+    assert [reply.split(".")[0] for reply in replies] == ["Not attempted"] * len(entry.solutions)
+
+
+def test_the_presenter_edition_runs_and_gives_no_answer_away(entry, tmp_path):
+    notebook = execute(editions.presenter(entry), tmp_path)
+    assert sum("answer_box" in cell.source for cell in notebook.cells) == len(entry.solutions)
+    assert "SOLUTION" not in str(notebook)
+    for cell in notebook.cells:
+        assert cell.source.startswith("<details>") == (
+            editions.FOLDED in cell.metadata.get("tags", [])
+        )
