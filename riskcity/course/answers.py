@@ -13,12 +13,13 @@ import pandas as pd
 
 from riskcity.files.numerals import readings
 from riskcity.methods.ratios import Ratio
-from riskcity.views.words import rounded
+from riskcity.views.words import SUPERSCRIPT, rounded
 
 # None is a blank. A dict is a column (label: value) or a table (row label: such a dict).
 Plain = float | str | list["Plain"] | dict[str, "Plain"] | None
 
 LONGEST = 200  # values in a list, and characters in a number; no exercise asks for more
+PLAIN_DIGITS = {raised: plain for plain, raised in SUPERSCRIPT.items()}
 FUNCTION = "<a function>"
 
 
@@ -88,6 +89,7 @@ def meanings(value: float | str | None) -> list[float]:
         return []
     text = re.sub(r"(?i)\s*(\b(a|per|each) |/ ?)(year|yr|trip)$", "", value)
     text = re.sub(r"(?i)\s*\b(euros?|deaths?|people|events?|years?|times)$", "", text)
+    text = re.sub("[⁻⁰¹²³⁴-⁹]+", lambda power: "^" + power[0].translate(PLAIN_DIGITS), text)
     text = re.sub(r"\s*[x×*]\s*10\s*(\^|\*\*)\s*", "e", text).replace("−", "-")
     parts = re.split(r"/| in ", text)
     found = [list(dict.fromkeys(readings(part).values())) for part in parts]

@@ -83,7 +83,7 @@ class Exercise:
         if isinstance(self.key, Open):
             return Note(verdict.state, verdict.reply, self.key.points)
         if verdict.state is State.CORRECT:
-            result = f"{self.key}." if isinstance(self.key, Number) else verdict.reply
+            result = f"{self.key}." if isinstance(self.key, Number | Function) else verdict.reply
             return Note(verdict.state, f"{result} {self.because}".strip())
         return Note(verdict.state, verdict.reply)
 

@@ -1,5 +1,6 @@
 """Answer keys for one number, for a table of numbers, and for a function."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from math import isclose
@@ -19,6 +20,7 @@ PER_CENT = (
     "Your answer is out by a factor of 100. Did per cent and fractions get mixed? 5 % is 0.05."
 )
 UNITS = "Your answer is out by a factor of {}. Check the unit, and count the zeros."
+COMMAS = "A comma splits a number in Python. Write `2500` or `2.5`, not `2,500` or `2,5`."
 SLIPS: list[tuple[Callable[[float], float], str]] = [
     (lambda x: -x, "The size is right, but the sign is not. Check the order of a subtraction."),
     (lambda x: x * 100, PER_CENT),
@@ -91,12 +93,8 @@ class Number:
     def judge(self, answer: Plain) -> Verdict:
         values = leaves(answer)
         if len(values) > 1:
-            if isinstance(answer, list) and len(values) <= 3:
-                return not_yet(
-                    f"One number is needed, and this is {len(values)}. Python takes a comma to "
-                    "mean “and then”: write `2500` or `2.5`, not `2,500` or `2,5`."
-                )
-            return not_yet("One number is needed, and this is several. Add them up, or pick one?")
+            advice = COMMAS if _may_be_split(answer) else "Add them up, or pick one?"
+            return not_yet(f"One number is needed, and this is {len(values)}. {advice}")
         given = meanings(values[0])
         if not given:
             return not_yet(unreadable(values[0]))
@@ -144,6 +142,7 @@ class Numbers:
             return not_yet(
                 f"{len(labels)} values are needed, one for each of: {'; '.join(labels)}. "
                 f"Your answer has {len(flat)}."
+                + (f" {COMMAS}" if len(flat) > len(labels) and _may_be_split(answer) else "")
             )
         if isinstance(answer, dict):
             found = next((way for way in _labellings(answer) if set(way) == set(labels)), None)
@@ -175,12 +174,20 @@ class Numbers:
             for prompt, options, value in zip(self.prompts, given, expected, strict=True)
             if not any(agrees(option, value, self.tolerance) for option in options)
         ]
+        pairs = zip(given, expected, strict=True)
+        if self.tolerance and all(isclose(g[0], value, rel_tol=0.05) for g, value in pairs):
+            return not_yet(f"Close. If you rounded, keep three figures. Look at “{wrong[0]}”.")
         right = f"Right so far: {len(expected) - len(wrong)} of {len(expected)}."
         return not_yet(f"{right} Look again at “{wrong[0]}” first.")
 
     def __str__(self) -> str:
         pairs = zip(self.prompts, self.cells, strict=True)
         return "; ".join(f"{prompt} → {in_words(value, self.unit)}" for prompt, value in pairs)
+
+
+def _may_be_split(answer: Plain) -> bool:
+    """Whether the answer could be what Python makes of 10,300 or 2,5."""
+    return isinstance(answer, list) and all(part in range(1000) for part in answer)
 
 
 def _one_column(table: pd.Series | pd.DataFrame) -> pd.Series:
@@ -197,6 +204,7 @@ def _labellings(answer: dict[str, Plain]) -> list[dict[str, Plain]]:
     ]
     return [
         answer,
+        {re.sub(r"[^\d.]", "", row): value for row, value in answer.items()},  # "50 years" is 50
         {column: value for _, column, value in cells},
         {f"{row}, {column}": value for row, column, value in cells},
         {f"{column}, {row}": value for row, column, value in cells},

@@ -50,7 +50,6 @@ def _create(path: Path, content: bytes) -> bool:
 def open_lab(folder: Path, port: int | None = None, browser: bool = True) -> None:
     """Run JupyterLab on `folder` until it is stopped, starting at the welcome notebook."""
     from jupyterlab.labapp import LabApp  # takes a second, which --no-launch need not wait for
-    from traitlets.config import Config
 
     port = serving.free_port(serving.LOOPBACK, 8888 if port is None else port)
     token = secrets.token_hex(24)
@@ -67,7 +66,7 @@ def open_lab(folder: Path, port: int | None = None, browser: bool = True) -> Non
             "log_level": "ERROR",
         },
         "IdentityProvider": {"token": token},
-        "ContentsManager": {"pre_save_hook": _before_saving},
+        "ContentsManager": {"pre_save_hook": f"{__name__}._before_saving"},
         "LabApp": {
             "default_url": page,
             "open_browser": False,
@@ -80,7 +79,9 @@ def open_lab(folder: Path, port: int | None = None, browser: bool = True) -> Non
     }
     settings |= serving.kernel_settings()
     serving.announce_when_ready(serving.LOOPBACK, port, f"{page}?token={token}", browser)
-    LabApp.launch_instance(argv=[], config=Config(settings))
+    # As arguments, the settings win over any Jupyter configuration that the user has lying about.
+    flags = [f"--{part}.{k}={v}" for part, values in settings.items() for k, v in values.items()]
+    LabApp.launch_instance(argv=flags)
 
 
 def _before_saving(model: dict[str, Any], **_: Any) -> None:

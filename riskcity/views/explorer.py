@@ -124,16 +124,8 @@ class Explorer:
         return [*inside, *self.figure.texts, *self.figure.legends]
 
     def _view(self) -> list[object]:
-        return [
-            (
-                axes.axis(),
-                axes.get_xscale(),
-                axes.get_yscale(),
-                axes.get_xlabel(),
-                axes.get_ylabel(),
-            )
-            for axes in self.figure.axes
-        ]
+        facts = ("xlim", "ylim", "xscale", "yscale", "xlabel", "ylabel")
+        return [getattr(axes, f"get_{fact}")() for axes in self.figure.axes for fact in facts]
 
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         if self.error:

@@ -26,7 +26,7 @@ PLAIN = "Town,Loss (EUR)\nMalmö,1234.5\nNA,20\n"
         "Town;Loss (EUR)\nMalmö;1.234,5\nNA;20\n",
         "sep=;\nTown;Loss (EUR)\nMalmö;1 234,5\nNA;20\n",
         ' TOWN , loss  （eur）\nMalmö,"€1,234.50"\nNA, €20\n',
-        "Flood losses, by town\n\n" + PLAIN + "\nTotal,1254.5\nSource: the council\n",
+        "Flood losses by town\n\n" + PLAIN + "\nTotal,1254.5\nSource: the council\n",
         "Town,Loss (EUR),\n,,\nMalmö,1234.5,\n\nNA,20,\n",
         "Town,Loss\n,€\nMalmö,1234.5\nNA,20\n",
         "Town,Loss (EUR)\n,€\nMalmö,1234.5\nNA,20\n",
@@ -35,6 +35,11 @@ PLAIN = "Town,Loss (EUR)\nMalmö,1234.5\nNA,20\n"
 )
 def test_files_as_people_save_them(saved, content):
     assert rc.read_table(saved(content)).to_dict("list") == TOWNS
+
+
+def test_a_title_that_could_be_a_header_is_reported(saved):
+    with pytest.warns(rc.InputWarning, match="row 3 was taken as the header"):
+        assert rc.read_table(saved("Losses, by town\n\n" + PLAIN)).to_dict("list") == TOWNS
 
 
 def test_a_guessed_code_page_is_reported(saved):

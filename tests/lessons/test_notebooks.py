@@ -1,6 +1,7 @@
 """The worked notebooks have the shape of a lesson, and their editions work."""
 
 import re
+from itertools import pairwise
 
 import nbformat
 import pytest
@@ -64,8 +65,7 @@ def test_links_lead_to_its_neighbours_and_nowhere_missing(entry):
 
 
 def test_printed_options_are_those_of_the_key(entry):
-    found = cells(entry)
-    for before, cell in zip(found, found[1:], strict=False):
+    for before, cell in pairwise(cells(entry)):
         if (id := exercise_id(cell.source)) and isinstance(
             key := rc.lesson(entry.name).exercise(id).key, Choice
         ):

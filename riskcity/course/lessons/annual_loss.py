@@ -38,6 +38,7 @@ EXERCISES = [
             HAMLET.loss_at(50),
             "€",
             [
+                Mistake(1 / 0.02, "That is the right return period. Now give its loss."),
                 Mistake(HAMLET.loss_at(2), "That is the 2-year loss, which has a chance of 50 %."),
                 Mistake(
                     HAMLET.loss_at(50) / 50,
@@ -55,6 +56,7 @@ EXERCISES = [
             "€ a year",
             [
                 added_up(HAMLET),
+                Mistake(BANDS["area"].sum(), "Each rectangle reaches down to a probability of 0."),
                 Mistake(PIECES.sum() - TRIANGLES, "Those are the rectangles. Add the triangles."),
                 Mistake(PIECES.sum() + TRIANGLES, "A triangle is half of width × height."),
                 Mistake(
@@ -144,7 +146,7 @@ EXERCISES = [
             "Six scenarios have five bands between them.",
             "Add the five bands, and then the tail: the last probability times the last loss.",
         ],
-        python='`rc.simplified_rectangles(city)` shows the bands. Add up its column `"area"`.',
+        python='`rc.simplified_rectangles(city)["area"].sum()` adds up the bands.',
         because=f"The 100-year PML is {CITY.loss_at(100) / CITY.aal():.0f} times as large, so "
         "saving the average each year is no protection against an early flood.",
     ),
@@ -178,7 +180,7 @@ EXERCISES = [
             ),
             Option(
                 "It proves that the logarithmic function is the true one",
-                "A finite answer need not be right. That function even misses the 100-year loss.",
+                "A finite answer need not be right. Both functions miss the 100-year loss.",
             ),
         ),
         hints=["What is the most that a flood could ever destroy?"],

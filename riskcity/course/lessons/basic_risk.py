@@ -151,20 +151,18 @@ EXERCISES = [
             chance_within(1 / 10, years=10),
             "",
             [
-                Mistake(
-                    10 * 0.1, "That is the average number of floods. Ten dry years can happen."
-                ),
-                Mistake(0.9**10, "That is the chance that all ten years stay dry. One step more."),
+                Mistake(10 * 0.1, "That is the average number of floods, and not a chance."),
+                Mistake(0.9**10, "That is the chance that all ten years are quiet. One step more."),
                 Mistake(10 * 0.1 * 0.9**9, "That is exactly one flood. Two or more count too."),
                 Mistake(0.1, "That is the chance in a single year."),
             ],
         ),
         hints=[
-            "First find the chance that all ten years stay dry.",
-            "At least one flood is the opposite of ten dry years. Opposites add up to 1.",
+            "First find the chance that all ten years are quiet.",
+            "At least one flood is the opposite of ten quiet years. Opposites add up to 1.",
         ],
-        python="Ten dry years have the probability `0.9 ** 10`.",
-        because="About one family in three sees no flood at all, and others see several.",
+        python="Ten quiet years have the probability `0.9 ** 10`.",
+        because="About one family in three never sees a flood this large. Others see several.",
     ),
     Exercise(
         "advise-council",
@@ -191,7 +189,8 @@ QUESTIONS = [
             Option("The vulnerability", "The same water now destroys a smaller share.", True),
             Option("The amount", "The house is still there, and is worth no less."),
         ),
-        question="An owner replaces wooden floors with tiles that survive a flood. What falls?",
+        question="An owner replaces wooden floors with tiles that survive a flood. "
+        "Which factor becomes smaller?",
     ),
     Exercise(
         "quiz-school-risk",

@@ -113,7 +113,7 @@ EXERCISES = [
             ],
         ),
         hints=["Divide each count from the last exercise by the length of the rail record."],
-        python="If the last exercise is right, `or_more / 16` divides the whole column.",
+        python="A column can be divided, but a list cannot. Start from `rail.sort_index(...)`.",
         because="Rail starts far below road, but it falls more slowly.",
         plot=your_curve,
     ),
@@ -157,7 +157,7 @@ EXERCISES = [
     Exercise(
         "beyond-record",
         Choice(
-            Option("They cannot happen", "A coach holds 50 people. Not seen is not impossible."),
+            Option("They cannot happen", "A bus holds 50 people. Not seen is not impossible."),
             Option(
                 "They happen less often than on the railways, where the record has one",
                 "The rail record had 16 years to catch its one. Would 3 years have caught it?",

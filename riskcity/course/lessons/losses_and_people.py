@@ -12,7 +12,7 @@ from riskcity.views.diagrams import chain
 from riskcity.views.explorer import Explorer, stepper
 from riskcity.views.picture import Picture
 from riskcity.views.style import BLUE, ORANGE, RED, new_figure
-from riskcity.views.words import one_in, scientific
+from riskcity.views.words import number, one_in, rounded, scientific
 
 CARS, PEOPLE_PER_CAR, ACCIDENTS, FATAL_SHARE = 500_000, 2, 100, 1 / 10
 TRAVELLERS = CARS * PEOPLE_PER_CAR
@@ -123,6 +123,7 @@ EXERCISES = [
             [
                 Mistake(ROAD.expected_deaths, "That counts the deaths. Count the events."),
                 Mistake(ACCIDENTS, "That counts every accident, and most kill nobody."),
+                Mistake(FATAL_SHARE, "That is the share that is fatal. Of how many accidents?"),
                 Mistake(PER_TRIP, "That is one person's risk. Look at the road as a whole."),
             ],
         ),
@@ -221,7 +222,7 @@ def road() -> Picture:
             ("A trip", f"{CARS:,} cars\na year", ""),
             ("An accident", f"{ACCIDENTS} cars a year\nare hit", ""),
             ("A fatal accident", f"{one_in(FATAL_SHARE)}\nof the accidents", ""),
-            ("Deaths", f"{PEOPLE_PER_CAR} people\nin each car", "our assumption"),
+            ("Deaths", "Both people\nin the car die", "our assumption"),
         ]
     )
 
@@ -247,7 +248,7 @@ def ladder() -> Explorer:
         traffic = chance / risks.loc["Road accidents", "probability"]
         return (
             f"Risk from rockfall: {one_in(chance)} a year ({scientific(chance)}). "
-            f"That is {float(f'{traffic:.2g}'):g} times the risk from all road accidents."
+            f"That is {number(rounded(100 * traffic, 2))} % of the risk from all road accidents."
         )
 
     return Explorer(

@@ -141,6 +141,10 @@ EXERCISES = [
             [
                 Mistake(by_ground(odds_ratio), USED_ODDS),
                 Mistake(
+                    by_ground(lambda a, b, c, d: relative_risk(a, a + b, c, c + d)),
+                    "The totals already include the damaged houses. Do not add those again.",
+                ),
+                Mistake(
                     RETROFIT["retrofitted_damaged"] / RETROFIT["ordinary_damaged"],
                     "You compared counts, but the groups differ in size. Find each risk first.",
                 ),

@@ -71,8 +71,8 @@ EXERCISES = [
         "judge-damage",
         Open(
             "50 years: the debris just reaches the barn (0.5), and nothing else (0). 100 years: "
-            "the barn is buried (1), and the toe pushes into the house (0.4). 200 years: the barn "
-            "and the house are destroyed (1), and the toe damages the strong school (0.2).",
+            "the barn is buried (1), and the edge pushes into the house (0.4). 200 years: the barn "
+            "and the house are destroyed (1), and the edge damages the strong school (0.2).",
             [
                 "Gives 0 to every building that the debris does not reach.",
                 "Never lets the damage fall as the slide grows.",
@@ -178,7 +178,7 @@ EXERCISES = [
         "answer-treasurer",
         Open(
             "At the river the reserve lies between the 10-year and the 50-year loss, and close to "
-            "the first: it runs out about once in 12 to 15 years. At the slope it lies just above "
+            "the first: it runs out about once in 12 to 17 years. At the slope it lies just above "
             "the 100-year loss. For money, the river comes first. But the largest slide reaches a "
             "school with little warning, and these curves do not count lives.",
             [
@@ -264,7 +264,7 @@ def hillside() -> Picture:
         figure,
         "Three sections of a slope. The 50-year slide reaches halfway up the barn's wall. The "
         "100-year slide buries the barn and reaches the house. The 200-year slide buries both, "
-        "and its toe reaches the school.",
+        "and its edge reaches the school.",
     )
 
 

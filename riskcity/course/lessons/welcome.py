@@ -115,8 +115,8 @@ def course_map() -> Picture:
     return chain(
         [
             ("Hazard", "How often,\nhow strong?", "lesson 01"),
-            ("Exposure", "Who and what\nis in its way?", "lessons 01, 04"),
-            ("Loss", "How badly are\nthey hurt?", "lessons 01, 02"),
+            ("At risk", "Who and what\nis in its way?", "lessons 01, 04"),
+            ("Loss", "What does one\nevent cost?", "lessons 01, 02"),
             ("Risk", "All events,\nsmall and large", "lessons 03, 09"),
             ("Decision", "What is worth\ndoing?", "lesson 12"),
         ]
