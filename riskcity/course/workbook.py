@@ -2,11 +2,14 @@
 
 import os
 import secrets
+import warnings
 from pathlib import Path
 from typing import Any
 
 from riskcity.course import catalogue, editions, serving
 from riskcity.errors import InputError
+
+NEWS_POPUP = "@jupyterlab/apputils-extension:announcements"
 
 
 def default_folder() -> Path:
@@ -73,7 +76,6 @@ def open_lab(folder: Path, port: int | None = None, browser: bool = True) -> Non
             "log_level": "ERROR",
             # Nothing that would reach for a network which the laptop may not have.
             "extension_manager": "readonly",
-            "news_url": None,
             "check_for_updates_class": "jupyterlab.NeverCheckForUpdate",
         },
     }
@@ -81,7 +83,14 @@ def open_lab(folder: Path, port: int | None = None, browser: bool = True) -> Non
     serving.announce_when_ready(serving.LOOPBACK, port, f"{page}?token={token}", browser)
     # As arguments, the settings win over any Jupyter configuration that the user has lying about.
     flags = [f"--{part}.{k}={v}" for part, values in settings.items() for k, v in values.items()]
-    LabApp.launch_instance(argv=flags)
+    with warnings.catch_warnings(record=True):  # Jupyter's remarks to its own extensions
+        server = LabApp.initialize_server(argv=flags)
+    server.web_app.settings["page_config_hook"] = _without_news
+    server.start()
+
+
+def _without_news(_handler: object, page: dict[str, Any]) -> dict[str, Any]:
+    return page | {"disabledExtensions": [*page.get("disabledExtensions", []), NEWS_POPUP]}
 
 
 def _before_saving(model: dict[str, Any], **_: Any) -> None:

@@ -17,7 +17,7 @@ def run_all(page):
     """Run the notebook in front, and return it when its last cell, the quiz, is on the page."""
     expect(page.locator(".jp-StatusBar-Widget, #jp-main-statusbar")).to_contain_text("| Idle")
     page.get_by_role("menuitem", name="Run", exact=True).click()
-    page.get_by_role("menuitem", name="Run All Cells", exact=True).click()
+    page.get_by_role("menu").get_by_text("Run All Cells", exact=True).click()
     notebook = page.locator(".jp-NotebookPanel:visible")
     expect(notebook.locator(".rc-quiz")).to_be_attached()
     return notebook
