@@ -25,6 +25,7 @@ def pytest_configure(config):
 
 def pytest_sessionfinish(session):
     reporter = session.config.pluginmanager.get_plugin("terminalreporter")
-    if session.config.getoption("--fail-on-skip") and reporter and reporter.stats.get("skipped"):
+    skipped = reporter.stats.get("skipped", []) if reporter else []
+    if session.config.getoption("--fail-on-skip") and skipped:
         reporter.write_line("\nTests were skipped, and --fail-on-skip was given.", red=True)
         session.exitstatus = pytest.ExitCode.TESTS_FAILED

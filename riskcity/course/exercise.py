@@ -76,7 +76,9 @@ class Exercise:
         except Exception:  # a student may hand in anything at all
             return f"<a {type(answer).__name__}>"
 
-    def feedback(self, answer: Plain, if_blank: str = "Put your answer in place of `...`.") -> Note:
+    def feedback(
+        self, answer: Plain, if_blank: str = "Put your answer in place of the dots."
+    ) -> Note:
         verdict = self.judge(answer)
         if verdict.state is State.NOT_ATTEMPTED:
             return Note(verdict.state, if_blank)

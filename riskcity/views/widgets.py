@@ -16,6 +16,8 @@ CSS = """<style>
 .rc-panel p { margin: 4px 0; }
 .rc-row { flex-flow: row wrap; align-items: center; gap: 2px 10px; margin: 3px 0; }
 .rc-panel .widget-slider .widget-readout { min-width: 58px; max-width: 70px; text-align: left; }
+.rc-panel .widget-slider .noUi-handle { background: #0072B2; border-color: #0072B2; }
+.rc-panel .rc-table table { margin-left: 0; }
 .rc-panel .widget-button { width: auto; padding: 0 16px; border-radius: 5px; }
 .rc-panel .widget-button.mod-primary { background: #0072B2; color: white; }
 .rc-panel .widget-radio, .rc-panel .widget-checkbox { width: auto; max-width: 100%; height: auto; }

@@ -1,0 +1,39 @@
+"""Users' programs and saved notebooks ask for things by name, so no name may disappear."""
+
+import re
+from pathlib import Path
+
+import pytest
+
+import riskcity as rc
+from riskcity.course import catalogue
+from riskcity.files import bundled
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", ROOT / "data" / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+
+
+def names():
+    yield from (f"rc {name}" for name in rc.__all__)
+    yield from (f"dataset {path.stem}" for path in sorted(bundled.folder("data").glob("*.csv")))
+    for entry in catalogue.entries():
+        for kind in ("exercises", "questions", "figures", "explorers"):
+            yield from (f"{entry.name} {kind} {x}" for x in getattr(rc.lesson(entry.name), kind))
+
+
+def test_the_names_are_those_on_record():
+    """A new name is added to the file. An old one is never taken out of it."""
+    listed = (ROOT / "tests" / "released_names.txt").read_text(encoding="utf-8").splitlines()
+    assert set(names()) == set(listed)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_in_the_docs_resolve(page):
+    links = re.findall(r"\]\((?!http)([^)#]+)", page.read_text(encoding="utf-8"))
+    assert [link for link in links if not (page.parent / link).exists()] == []
+
+
+def test_every_lesson_and_data_file_is_listed():
+    readme, origins = (page.read_text(encoding="utf-8") for page in PAGES[:2])
+    assert all(f"(notebooks/{entry.path.name})" in readme for entry in catalogue.entries())
+    assert all(f"`{path.name}`" in origins for path in (ROOT / "data").glob("*.csv"))
