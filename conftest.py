@@ -7,6 +7,8 @@ import pytest
 from hypothesis import settings
 
 ROOT = Path(__file__).parent
+OUTSIDE = Path(os.environ.get("RISKCITY_OUTSIDE", ROOT.parent / "shared" / "outside"))
+EXCUSED = ("needs", "outside files")
 
 settings.register_profile("seeded", derandomize=True, database=None, deadline=None, max_examples=60)
 settings.load_profile("seeded")
@@ -23,9 +25,21 @@ def pytest_configure(config):
     config.option.nbval_sanitize_with = str(ROOT / "tests" / "nbval.cfg")
 
 
+@pytest.fixture
+def outside(request):
+    """The folder of real files from other projects, which we may not redistribute."""
+    if not OUTSIDE.is_dir():
+        request.node.user_properties.append(EXCUSED)
+        pytest.skip("The outside files are not here. RISKCITY_OUTSIDE names their folder.")
+    return OUTSIDE
+
+
 def pytest_sessionfinish(session):
     reporter = session.config.pluginmanager.get_plugin("terminalreporter")
-    skipped = reporter.stats.get("skipped", []) if reporter else []
+    reports = reporter.stats.get("skipped", []) if reporter else []
+    skipped = [
+        report for report in reports if EXCUSED not in getattr(report, "user_properties", [])
+    ]
     if session.config.getoption("--fail-on-skip") and skipped:
         reporter.write_line("\nTests were skipped, and --fail-on-skip was given.", red=True)
         session.exitstatus = pytest.ExitCode.TESTS_FAILED

@@ -5,6 +5,8 @@ channels:
 dependencies:
   - python>=3.11
   - charset-normalizer>=3.3
+  - exactextract>=0.2.2
+  - geopandas>=1.0
   - ipywidgets>=8.1
   - jupyterlab>=4.2
   - lazy-loader>=0.4
@@ -15,7 +17,12 @@ dependencies:
   - openpyxl>=3.1
   - pandas>=2.2
   - pillow>=10.0
+  - pyogrio>=0.10
+  - pyproj>=3.6
+  - rasterio>=1.4
   - scipy>=1.13
+  - shapely>=2.1
+  - tqdm>=4.66
   - voila>=0.5.13
   - pip
   - pip:
