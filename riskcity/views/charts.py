@@ -8,10 +8,11 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from riskcity.errors import InputError
+from riskcity.methods.combining import CombinedCurve, combine
 from riskcity.methods.fn_curve import FNCurve
 from riskcity.methods.risk_curve import RiskCurve
 from riskcity.views.picture import Picture
-from riskcity.views.style import BLUE, PALETTE, new_figure, plain_ticks, styled
+from riskcity.views.style import BLUE, INK, PALETTE, new_figure, plain_ticks, styled
 from riskcity.views.words import number
 
 DASHES = ["-", "--", "-."]
@@ -72,6 +73,43 @@ def draw_scenarios(axes: Axes, curve: RiskCurve, joined: bool = True) -> None:
             offset: dict[str, Any] = {"xytext": (4, 6), "textcoords": "offset points"}
             axes.annotate(f"{number(years)} yr", point, fontsize=9, **offset)
             labelled = place
+
+
+def plot_exceedance(curves: Mapping[str, RiskCurve | CombinedCurve], unit: str = "€") -> Picture:
+    """Several risk curves, given as {name: curve}, on logarithmic axes.
+
+    With `unit="deaths"` they are F-N curves. One whose name begins with "All" is black and dashed.
+
+    >>> plot_exceedance({"Flood": RiskCurve([10, 100], [5, 40])}, "deaths")
+    [Picture: Exceedance curves. Flood: up to 40 deaths, 0.01 times a year.]
+    """
+    if not curves:
+        raise InputError("There are no curves to draw. Give at least one.")
+    with styled():
+        figure, axes = new_figure(4)
+        facts = []
+        for (name, given), colour in zip(curves.items(), cycle(PALETTE), strict=False):
+            curve = combine(given) if isinstance(given, RiskCurve) else given
+            corners = curve.losses[curve.losses > 0]
+            if not corners.size:
+                raise InputError(f"{name} has no loss above 0, so there is no curve to draw.")
+            look: dict[str, Any] = {"color": colour}
+            if name.lower().startswith("all"):
+                look = {"color": INK, "linestyle": "--"}
+            losses = np.union1d(np.geomspace(corners[0], corners[-1], 400), corners)
+            losses = losses[losses <= corners[-1]]
+            axes.plot(
+                losses, curve.frequency(losses), marker="o", markevery=[-1], label=name, **look
+            )
+            worst = f"{number(corners[-1], 3)} {unit}, {number(curve.frequency(corners[-1]), 2)}"
+            facts.append(f"{name}: up to {worst} times a year.")
+        fn_axes(axes)
+        if unit != "deaths":
+            label, scale = loss_label(axes.get_xlim()[1] / 1000, unit)
+            axes.set(xlabel=label, ylabel="Events a year with this loss or more")
+            plain_ticks(axes.xaxis, scale)
+        axes.legend(loc="lower left")
+        return Picture.of(figure, "Exceedance curves. " + " ".join(facts))
 
 
 def plot_fn_curves(curves: FNCurve | Mapping[str, FNCurve]) -> Picture:
