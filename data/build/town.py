@@ -70,7 +70,8 @@ def _seeds(random: np.random.Generator, steepness: Any) -> tuple[Any, list[str]]
     """A point in each block: in rows on gentle ground, and scattered where it is steep."""
     middles = spatial.KDTree([place[:2] for place in DISTRICTS.values()])
     lattice = np.mgrid[-40:40, -40:40].reshape(2, -1).T * [98, 82]
-    seeds, names = np.empty((0, 2)), []
+    seeds = np.empty((0, 2))
+    names: list[str] = []
     for i, (name, (x, y, degrees)) in enumerate(DISTRICTS.items()):
         turned = (lattice @ [1, 1j]) * np.exp(1j * np.radians(degrees))
         points = np.column_stack([x + turned.real, y + turned.imag])

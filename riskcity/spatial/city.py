@@ -138,7 +138,7 @@ class City:
             return city_damage.accident(hazard, distance.to_numpy())
         if hazard == "landslide":
             score = self.grid("landslide_susceptibility")
-            classes = score.holding(np.digitize(score.values, list(SUSCEPTIBILITY.values())) - 1)
+            classes = score.holding(susceptibility_class(score.values))
             slid = self.grid("landslide_inventory", years).values
             density = landslide_density(classes.values, slid, len(SUSCEPTIBILITY))
             return city_damage.landslide(table, density[classes.at(table["x"], table["y"])])
@@ -163,6 +163,11 @@ def city() -> City:
     (1306, [5, 10, 25, 50, 100])
     """
     return City()
+
+
+def susceptibility_class(score: Any) -> Any:
+    """The number of each score's class, from 0 for none to 3 for high."""
+    return np.digitize(score, list(SUSCEPTIBILITY.values())) - 1
 
 
 @cache

@@ -6,9 +6,10 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.ticker import LogLocator
 
 from riskcity.errors import InputError
-from riskcity.methods.combining import CombinedCurve, combine
+from riskcity.methods.combining import CombinedCurve
 from riskcity.methods.fn_curve import FNCurve
 from riskcity.methods.risk_curve import RiskCurve
 from riskcity.views.picture import Picture
@@ -88,28 +89,38 @@ def plot_exceedance(curves: Mapping[str, RiskCurve | CombinedCurve], unit: str =
     with styled():
         figure, axes = new_figure(4)
         facts = []
-        for (name, given), colour in zip(curves.items(), cycle(PALETTE), strict=False):
-            curve = combine(given) if isinstance(given, RiskCurve) else given
-            corners = curve.losses[curve.losses > 0]
-            if not corners.size:
-                raise InputError(f"{name} has no loss above 0, so there is no curve to draw.")
-            look: dict[str, Any] = {"color": colour}
+        for (name, curve), colour in zip(curves.items(), cycle(PALETTE), strict=False):
+            losses, frequencies = _exceedance_points(curve, name)
+            look: dict[str, Any] = {"color": colour, "marker": "o"}
+            if isinstance(curve, CombinedCurve):
+                look["markevery"] = [-1]
             if name.lower().startswith("all"):
-                look = {"color": INK, "linestyle": "--"}
-            losses = np.union1d(np.geomspace(corners[0], corners[-1], 400), corners)
-            losses = losses[losses <= corners[-1]]
-            axes.plot(
-                losses, curve.frequency(losses), marker="o", markevery=[-1], label=name, **look
-            )
-            worst = f"{number(corners[-1], 3)} {unit}, {number(curve.frequency(corners[-1]), 2)}"
+                look |= {"color": INK, "linestyle": "--", "linewidth": 1.4}
+            axes.plot(losses, frequencies, label=name, **look)
+            worst = f"{number(losses[-1], 3)} {unit}, {number(frequencies[-1], 2)}"
             facts.append(f"{name}: up to {worst} times a year.")
         fn_axes(axes)
+        for axis in (axes.xaxis, axes.yaxis):
+            low, high = axis.get_view_interval()
+            axis.set_major_locator(LogLocator(subs=(1, 2, 5) if high < 500 * low else (1,)))
         if unit != "deaths":
             label, scale = loss_label(axes.get_xlim()[1] / 1000, unit)
             axes.set(xlabel=label, ylabel="Events a year with this loss or more")
             plain_ticks(axes.xaxis, scale)
         axes.legend(loc="lower left")
         return Picture.of(figure, "Exceedance curves. " + " ".join(facts))
+
+
+def _exceedance_points(curve: RiskCurve | CombinedCurve, name: str) -> tuple[Any, Any]:
+    """The scenarios of a single curve, or enough points to show the steps of a combined one."""
+    above_zero = curve.losses > 0
+    if not above_zero.any():
+        raise InputError(f"{name} has no loss above 0, so there is no curve to draw.")
+    corners = curve.losses[above_zero]
+    if isinstance(curve, RiskCurve):
+        return corners, curve.probabilities[above_zero]
+    losses = np.union1d(np.geomspace(corners[0], corners[-1], 600)[1:-1], corners)
+    return losses, curve.frequency(losses)
 
 
 def plot_fn_curves(curves: FNCurve | Mapping[str, FNCurve]) -> Picture:

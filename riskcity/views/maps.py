@@ -78,7 +78,8 @@ class Layer(Artist):
     def draw(self, renderer: Any) -> None:
         axes: Any = self.axes
         left, bottom, width, height = map(round, axes.bbox.bounds)
-        x, y = np.linspace(*axes.get_xlim(), width), np.linspace(*axes.get_ylim(), height)
+        (west, south), (east, north) = axes.viewLim.get_points()
+        x, y = np.linspace(west, east, width), np.linspace(south, north, height)
         pixels = self.palette.view("uint32")[self.classes.at(x, y[:, None])].view("uint8")
         context = renderer.new_gc()
         renderer.draw_image(context, left, bottom, pixels)

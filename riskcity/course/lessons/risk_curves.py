@@ -8,6 +8,7 @@ import pandas as pd
 from riskcity.course.exercise import Exercise
 from riskcity.course.lesson import Lesson
 from riskcity.course.lessons import hamlet
+from riskcity.course.lessons.plots import your_risk_curve
 from riskcity.course.number_keys import Number, Numbers
 from riskcity.course.verdict import Mistake
 from riskcity.course.word_keys import Choice, Open, Option
@@ -18,7 +19,7 @@ from riskcity.views.diagrams import chain
 from riskcity.views.explorer import Explorer, stepper
 from riskcity.views.picture import Picture
 from riskcity.views.sections import draw_ground, draw_house
-from riskcity.views.style import BLUE, RED, new_figure
+from riskcity.views.style import RED, new_figure
 from riskcity.views.words import money, number
 
 FLOODS = hamlet.risk_curve()
@@ -36,16 +37,6 @@ DEATHS = specific_risk(STORM, DESTROYS * KILLS, AT_HOME * PEOPLE, STARTS * REACH
 
 IS_A_RISK = "You multiplied by the probability, which gives a risk. Only the loss is asked for."
 ALL_LOST = "That counts every building that is reached as a total loss. Use its vulnerability."
-
-
-def your_curve(losses: list[float]) -> Picture:
-    figure, axes = new_figure(3)
-    exceedance_axes(axes, 1.15 * max(1, *losses), 0.024, "€")
-    axes.plot(losses, 1 / YEARS, "o-", color=BLUE)
-    for years, loss in zip(YEARS, losses, strict=True):
-        axes.annotate(f"{years} yr", (loss, 1 / years), xytext=(4, 6), textcoords="offset points")
-    axes.set(title="Your risk curve for the landslide", ylabel="Annual probability")
-    return Picture.of(figure, f"Your risk curve, through {', '.join(map(money, losses))}.")
 
 
 EXERCISES = [
@@ -100,7 +91,7 @@ EXERCISES = [
         ],
         python='The first total is `(hillside["v_50"] * hillside["value_eur"]).sum()`.',
         because="The loss jumps each time that the debris reaches another building.",
-        plot=your_curve,
+        plot=your_risk_curve(YEARS, "€"),
     ),
     Exercise(
         "landslide-risks",

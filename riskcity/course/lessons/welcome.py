@@ -114,11 +114,11 @@ QUESTIONS = [
 def course_map() -> Picture:
     return chain(
         [
-            ("Hazard", "How often,\nhow strong?", "lesson 01"),
-            ("At risk", "Who and what\nis in its way?", "lessons 01, 04"),
-            ("Loss", "What does one\nevent cost?", "lessons 01, 02"),
+            ("Hazard", "How often,\nhow strong?", "lessons 01, 11"),
+            ("At risk", "Who and what\nis in its way?", "lessons 10, 13"),
+            ("Loss", "What does one\nevent cost?", "lessons 02, 15"),
             ("Risk", "All events,\nsmall and large", "lessons 03, 09"),
-            ("Decision", "What is worth\ndoing?", "lesson 12"),
+            ("Decision", "What is worth\ndoing?", "lessons 12, 17"),
         ]
     )
 

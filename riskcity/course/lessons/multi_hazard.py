@@ -1,0 +1,232 @@
+"""Lesson 17: RiskCity's four hazards together (Task 6.12)."""
+
+import pandas as pd
+
+from riskcity.course.exercise import Exercise
+from riskcity.course.lesson import Lesson
+from riskcity.course.lessons.plant_risk import EFFECTS, FREQUENCY, fatal_events
+from riskcity.course.number_keys import Number, Numbers
+from riskcity.course.verdict import Mistake
+from riskcity.course.word_keys import Choice, Open, Option
+from riskcity.methods.combining import combine
+from riskcity.methods.risk_curve import RiskCurve
+from riskcity.spatial.city import HAZARD_MAPS, HOURS, city
+from riskcity.views.charts import plot_exceedance
+from riskcity.views.explorer import Explorer, menu, stepper
+from riskcity.views.maps import Legend, draw_units, map_figure
+from riskcity.views.picture import Picture
+from riskcity.views.style import BLUE, GREEN, ORANGE, RED
+from riskcity.views.table import Table, show
+from riskcity.views.words import money, number, rounded
+
+MEASURES = ["buildings", "loss_eur", "deaths"]
+BUILDINGS = city().buildings
+ANNUAL = {hazard: city().annual(hazard)[MEASURES] for hazard in HAZARD_MAPS}
+ANNUAL["plant"] = sum(f * city().scenario(name)[MEASURES] for name, f in FREQUENCY.items())
+TOTALS = pd.DataFrame({hazard: table.sum() for hazard, table in ANNUAL.items()}).T
+CURVES = [city().curve(hazard) for hazard in HAZARD_MAPS]
+ALL = combine(*CURVES, events=[(f, EFFECTS.loc[name, "loss_eur"]) for name, f in FREQUENCY.items()])
+SHARES = TOTALS[["loss_eur", "deaths"]].set_axis(["Money", "Deaths"], axis="columns")
+BY_USE = pd.concat(ANNUAL.values()).groupby(BUILDINGS["land_use"]).sum()
+RESIDENTS = BUILDINGS.groupby("land_use")["people_night"].sum()
+
+
+def against_houses(column: pd.Series) -> float:
+    return float(column["informal housing"] / column["houses"])
+
+
+EXERCISES = [
+    Exercise(
+        "multi-total-aal",
+        Number(
+            ALL.aal(),
+            "€ a year",
+            [
+                Mistake(TOTALS["loss_eur"].max(), "That is the largest alone. The city bears all."),
+                Mistake(
+                    TOTALS["loss_eur"].mean(), "That is the average hazard. The city bears all."
+                ),
+            ],
+        ),
+        hints=["Averages a year can simply be added."],
+        because=f"That is {money(round(ALL.aal() / RESIDENTS.sum(), -1))} for each resident.",
+    ),
+    Exercise(
+        "multi-landslide-share",
+        Numbers(
+            100 * SHARES.loc["landslide"] / SHARES.sum(),
+            "%",
+            [
+                Mistake(
+                    100 * SHARES.loc["landslide"] / SHARES.drop("landslide").sum(),
+                    "The total should include the landslides themselves.",
+                ),
+                Mistake(
+                    100 * SHARES.loc["landslide"] / SHARES.loc["flood"],
+                    "You compared with the floods. Divide by the total of all four.",
+                ),
+            ],
+            tolerance=0.01,
+        ),
+        hints=["In each column, divide the landslides' figure by the column's total."],
+        because="Counted in money alone, this hazard would be ignored.",
+    ),
+    Exercise(
+        "multi-return-period",
+        Number(
+            1 / ALL.frequency(100e6),
+            "years",
+            [
+                Mistake(ALL.frequency(100e6), "That is the frequency. Turn it into years."),
+                Mistake(1 / combine(CURVES[0]).frequency(100e6), "That is the floods alone."),
+                Mistake(
+                    sum(1 / combine(curve).frequency(100e6) for curve in CURVES[::2]),
+                    "You added return periods. More hazards make a loss more frequent, not rarer.",
+                ),
+            ],
+        ),
+        hints=["Add up the row for €100 million. A return period is 1 over a frequency."],
+    ),
+    Exercise(
+        "multi-why-not-add",
+        Choice(
+            Option(
+                "The combined curve leaves out the smaller hazards",
+                "It has all four. The small ones just never reach such a loss.",
+            ),
+            Option(
+                "The sum assumes that the hazards all strike together",
+                "If they are independent, a 100-year flood and a 100-year earthquake share a year "
+                "only once in 10,000 years.",
+                True,
+            ),
+            Option("The sum includes indirect losses", "Both are made from the same losses."),
+        ),
+        hints=["Think of the village. What has to happen for it to lose 20 houses?"],
+    ),
+    Exercise(
+        "multi-relative-risk",
+        Number(
+            against_houses(BY_USE["deaths"] / RESIDENTS),
+            "times",
+            [
+                Mistake(
+                    against_houses(BY_USE["deaths"]),
+                    "You compared the deaths, but the two groups differ in size.",
+                ),
+                Mistake(
+                    against_houses(BY_USE["loss_eur"] / RESIDENTS), "That is money. Use deaths."
+                ),
+            ],
+        ),
+        hints=["Divide deaths by residents in both rows. Then divide one result by the other."],
+        because="Those with the least choice of where to live bear most of the risk to life.",
+    ),
+    Exercise(
+        "multi-choose-tool",
+        Choice(
+            Option("RADIUS", "It gives only a rough answer, but needs only rough data.", True),
+            Option("Hazus", "Its inventory alone would take far longer than a month."),
+            Option("CAPRA", "A probabilistic study needs the data that this town lacks."),
+        ),
+        hints=["Look at what each one needs."],
+    ),
+    Exercise(
+        "multi-advise-mayor",
+        Open(
+            "Floods lead in buildings, money and lives, so begin there. Earthquakes come second, "
+            "and bring by far the largest single losses. Landslides and the plant cost little, but "
+            "together kill more people than earthquakes do. Most of the dead live in informal "
+            "housing, so safe land for those families works against three hazards at once. The "
+            f"100-year loss is about {money(rounded(ALL.loss_at(100), 2))}. Rarer losses "
+            "are several "
+            "times larger, and need insurance or national help. Before spending, compare what each "
+            "measure would cost with what it would save.",
+            [
+                "Ranks the hazards by more than one measure.",
+                "Takes the reserve from the combined curve, with its return period.",
+                "Says who bears the risk.",
+                "Notices that the largest risk need not be the cheapest to reduce.",
+            ],
+        ),
+        hints=["Use the table of totals, the combined curve and your last ratio."],
+    ),
+]
+
+QUESTIONS = [
+    Exercise(
+        "quiz-combined-period",
+        Number(
+            1 / (1 / 20 + 1 / 30),
+            "years",
+            [
+                Mistake(20 + 30, "Two hazards make the loss more frequent, and not rarer."),
+                Mistake((20 + 30) / 2, "Add the frequencies. Do not average the years."),
+            ],
+        ),
+        question="Floods cost a town €1 million or more once in 20 years, and storms once in 30. "
+        "What is the return period of such a loss?",
+        because="1/20 + 1/30 is 1/12.",
+    ),
+    Exercise(
+        "quiz-what-adds",
+        Choice(
+            Option("Their 100-year losses", "That would have them all strike together."),
+            Option("Their return periods", "Frequencies add. Return periods do not."),
+            Option("Their average annual losses", "Averages always add, linked or not.", True),
+        ),
+        question="Which figures of several hazards can simply be added?",
+    ),
+    Exercise(
+        "quiz-dominant-map",
+        Choice(
+            Option("Its earthquake risk is high", "It may be tiny, with the others tinier still."),
+            Option("Its other risks are smaller", "The map ranks hazards within a block.", True),
+            Option("It has no flood risk", "It may have some. The map shows only the largest."),
+        ),
+        question="Earthquakes are the dominant hazard of a block. What do you know for certain?",
+    ),
+]
+
+
+def fn_curves() -> Picture:
+    def at_all_hours(hazard: str) -> list[RiskCurve]:
+        curves = {time: city().curve(hazard, f"deaths_{time}") for time in HOURS}
+        return [RiskCurve(c.return_periods * 24 / HOURS[t], c.losses) for t, c in curves.items()]
+
+    parts = {hazard: at_all_hours(hazard) for hazard in HAZARD_MAPS}
+    curves = {hazard: combine(*times) for hazard, times in parts.items()}
+    curves["plant"] = combine(events=fatal_events())
+    every = [curve for times in parts.values() for curve in times]
+    return plot_exceedance(curves | {"all four": combine(*every, events=fatal_events())}, "deaths")
+
+
+def dominant() -> Explorer:
+    legend = Legend("Dominant hazard", list(ANNUAL), [BLUE, ORANGE, GREEN, RED])
+    by_unit = pd.concat({h: t.groupby(BUILDINGS["unit"]).sum() for h, t in ANNUAL.items()}, axis=1)
+    risks = {measure: by_unit.xs(measure, axis=1, level=1) for measure in MEASURES}
+    figure, axes = map_figure("The largest average loss in each unit", buildings=False)
+    legend.draw(axes)
+
+    def draw(measure: str, hidden: int) -> Table:
+        table = risks[measure]
+        total = table.sum(axis="columns")
+        shown = table[total >= total.quantile(hidden / 100)]
+        winner = pd.Series(shown.to_numpy().argmax(axis=1) + 1, shown.index)
+        draw_units(axes, winner, legend)
+        counts = {name: (winner == i).sum() for i, name in enumerate(ANNUAL, start=1)}
+        share = number(100 * shown.to_numpy().sum() / total.sum(), 2)
+        return show(pd.DataFrame([counts], ["units"]), f"These units hold {share} % of the risk")
+
+    return Explorer(
+        figure,
+        draw,
+        "Floods dominate along the river, and earthquakes over most of the rest of the town.",
+        measure=menu("Count", {"money": "loss_eur", "lives": "deaths", "buildings": "buildings"}),
+        hidden=stepper("Hide the safest (%)", 0, [0, 25, 50, 75, 90]),
+    )
+
+
+LESSON = Lesson(
+    "17_multi_hazard", EXERCISES, QUESTIONS, {"fn-curves": fn_curves}, {"dominant": dominant}
+)

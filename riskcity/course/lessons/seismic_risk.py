@@ -1,0 +1,239 @@
+"""Lesson 10: zones, building types and scenarios in a cross table (Task 6.10)."""
+
+import numpy as np
+import pandas as pd
+
+from riskcity.course.exercise import Exercise
+from riskcity.course.lesson import Lesson
+from riskcity.course.lessons.plots import your_risk_curve
+from riskcity.course.number_keys import Number, Numbers
+from riskcity.course.verdict import Mistake
+from riskcity.course.word_keys import Choice, Open, Option
+from riskcity.files.bundled import dataset
+from riskcity.methods.risk import specific_risk
+from riskcity.methods.risk_curve import RiskCurve
+from riskcity.views.charts import draw_scenarios, exceedance_axes
+from riskcity.views.explorer import Explorer, menu, slider
+from riskcity.views.picture import Picture
+from riskcity.views.style import BLUE, GREEN, GREY, GROUND, ORANGE, RED, new_figure
+from riskcity.views.table import Table, show
+
+COUNTS = dataset("seismic_buildings")
+MMI = dataset("seismic_intensity").rename(columns=lambda name: int(name.removeprefix("mmi_")))
+V = dataset("seismic_vulnerability")
+YEARS = pd.Series(MMI.columns, pd.Index(MMI.columns, name="return_period"))
+STRONGER = {"adobe": "brick", "brick": "concrete"}
+LOOKS = {"adobe": (RED, "^"), "brick": (ORANGE, "s"), "concrete": (BLUE, "o")}
+
+
+def losses(mmi: pd.Series, counts: pd.DataFrame = COUNTS) -> pd.Series:
+    """Buildings lost in each zone, given each zone's intensity."""
+    by_zone = {
+        zone: specific_risk(1, V.loc[mmi[zone]], counts.loc[zone]).sum() for zone in mmi.index
+    }
+    return pd.Series(by_zone).rename_axis("zone")
+
+
+def totals(counts: pd.DataFrame = COUNTS) -> pd.Series:
+    return YEARS.map(lambda years: losses(MMI[years], counts).sum())
+
+
+TOTALS = totals()
+IS_A_RISK = "You multiplied by the probability, which gives a risk. Only the loss is asked for."
+
+EXERCISES = [
+    Exercise(
+        "seismic-one-cell",
+        Number(
+            specific_risk(1, V.loc[MMI.loc["gravel", 500], "brick"], COUNTS.loc["gravel", "brick"]),
+            "buildings",
+            [
+                Mistake(V.loc[8, "brick"], "That is V. Multiply it by the number of buildings."),
+                Mistake(
+                    V.loc[9, "brick"] * 120, "Intensity 9 is for clay. Read the row for gravel."
+                ),
+                Mistake(V.loc[8, "brick"] * 120 / 500, IS_A_RISK),
+            ],
+        ),
+        hints=["You need all three tables: the intensity, then V, then the number of buildings."],
+    ),
+    Exercise(
+        "seismic-by-zone",
+        Numbers(
+            losses(MMI[200]),
+            "buildings",
+            [
+                Mistake(losses(MMI[100]), "That is the 100-year earthquake. Take the next column."),
+                Mistake(losses(MMI[200]) / 200, IS_A_RISK),
+                Mistake(
+                    MMI[200].map(V.mean(axis="columns")) * COUNTS.sum(axis="columns"),
+                    "You averaged the vulnerabilities. Each type has its own number of buildings.",
+                ),
+            ],
+        ),
+        hints=[
+            "Each zone has one intensity, and so one row of the vulnerability table.",
+            "On rock the intensity is 6: add 0.1 × 20, 0.02 × 60 and 0 × 40.",
+        ],
+        python='Copy the line that made `v_100`, with `"mmi_200"`. Then multiply by `counts`.',
+    ),
+    Exercise(
+        "seismic-curve",
+        Numbers(
+            TOTALS,
+            "buildings",
+            [
+                Mistake(TOTALS / YEARS, IS_A_RISK),
+                Mistake(
+                    TOTALS.cumsum(), "Each scenario stands alone. Do not add the smaller ones."
+                ),
+            ],
+        ),
+        hints=["You have the first two already. Work the third out zone by zone, and add up."],
+        python="`(v_500 * counts).sum().sum()`, once you have made `v_500`.",
+        because="Each step of intensity roughly doubles the loss.",
+        plot=your_risk_curve(YEARS, "buildings"),
+    ),
+    Exercise(
+        "seismic-specific-risks",
+        Numbers(
+            TOTALS / YEARS,
+            "buildings a year",
+            [
+                Mistake(TOTALS, "These are the losses. Multiply each by its annual probability."),
+                Mistake(
+                    TOTALS * YEARS, "You multiplied by the return period. The chance is 1 / T."
+                ),
+            ],
+        ),
+        hints=["Divide each total by its own return period."],
+        because="They are much alike: each earthquake is rarer by about as much as it is worse.",
+    ),
+    Exercise(
+        "seismic-no-map",
+        Number(
+            losses(MMI[200] * 0 + 7).sum(),
+            "buildings",
+            [
+                Mistake(TOTALS[200], "That is your figure, with the map. Use 7 in every zone."),
+                Mistake(
+                    V.loc[7].mean() * COUNTS.sum().sum(),
+                    "You averaged the vulnerabilities. Each type has its own number of buildings.",
+                ),
+            ],
+        ),
+        hints=["Multiply each type's total by its vulnerability at intensity 7, and add up."],
+        python="`counts.sum()` is the total of each type, and `vulnerability.loc[7]` its V.",
+        because=f"With the map it is {TOTALS[200]:.1f}.",
+    ),
+    Exercise(
+        "answer-mayor",
+        Open(
+            "Strengthen the 80 adobe buildings on clay. Brick is the commonest type, but "
+            "most of it "
+            "stands on better ground and loses little. Adobe on clay is the largest loss in every "
+            "scenario. The calculation counts neither the people inside nor what each retrofit "
+            "costs, and it treats a school like a shed.",
+            [
+                "Chooses by type and zone together.",
+                "Argues from the loss that is avoided, and not from the number of buildings.",
+                "Names a gap, such as people, costs, or buildings that the town depends on.",
+            ],
+        ),
+        hints=["Which cell of the cross table has the largest loss?"],
+    ),
+]
+
+QUESTIONS = [
+    Exercise(
+        "quiz-cross-table",
+        Choice(
+            Option("The amount, for each zone and type", "It counts what stands where.", True),
+            Option("The vulnerability", "That comes from the curves, given an intensity."),
+            Option("The probability", "That belongs to the scenario, and not to the maps."),
+        ),
+        question="Which part of the risk equation does a cross table give?",
+    ),
+    Exercise(
+        "quiz-two-zones",
+        Number(
+            0.1 * 200 + 0.6 * 50,
+            "buildings",
+            [
+                Mistake(0.35 * 250, "You averaged V, but the zones differ in size."),
+                Mistake(0.6 * 50, "That is one zone. Add the other."),
+            ],
+        ),
+        question="One zone has 200 houses with V = 0.1, and another has 50 with V = 0.6. "
+        "What is the loss?",
+        because="The small zone loses more than the large one.",
+    ),
+    Exercise(
+        "quiz-one-magnitude",
+        Choice(
+            Option("The magnitude", "An earthquake has one magnitude, wherever you stand."),
+            Option("The return period", "Both streets feel the same earthquakes."),
+            Option("The intensity", "It depends on the ground beneath each street.", True),
+        ),
+        question="What can differ between two streets in the same earthquake?",
+    ),
+]
+
+
+def town() -> Picture:
+    figure, (ground, types) = new_figure(3.3, widths=(1, 1))
+    x, y = np.meshgrid(np.linspace(0, 1000, 26), np.linspace(0, 700, 20))
+    inland = np.hypot(x - 1000, 1.2 * y) + 45 * np.sin(y / 110) + x / 1e4
+    order = inland.argsort(axis=None)[: COUNTS.sum().sum()]  # the plots nearest the old lake
+    zones = COUNTS[::-1]
+    shores = np.sort(inland, axis=None)[zones.sum(axis="columns").cumsum().iloc[:-1]]
+    shuffle = np.random.RandomState(1).permutation  # the same in every version of NumPy
+    kinds = np.concatenate([shuffle(row.index.repeat(row)) for _, row in zones.iterrows()])
+
+    ground.contourf(x, y, inland, [-1e3, *shores, 2e3], colors=["#B9DDF2", GROUND, "#B7BDC2"])
+    for name, place in {"Clay": (850, 130), "Gravel": (520, 330), "Rock": (170, 540)}.items():
+        ground.text(*place, name, ha="center", weight="bold")
+    types.contour(x, y, inland, shores, colors=GREY, linewidths=0.8)
+    for kind, (colour, marker) in LOOKS.items():
+        plots = order[kinds == kind]
+        types.plot(x.flat[plots], y.flat[plots], marker, color=colour, markersize=3.5, label=kind)
+    types.legend(loc="upper center", bbox_to_anchor=(0.5, 0), ncols=3, markerscale=2)
+    for axes, title in ((ground, "The ground (1 km across)"), (types, "The buildings")):
+        axes.set(xlim=(-20, 1020), ylim=(-20, 720), xticks=[], yticks=[], title=title)
+        axes.spines[:].set_visible(False)
+    return Picture.of(
+        figure,
+        "Two maps of one town. Clay, gravel and rock lie in bands around an old lake. "
+        "Adobe buildings are commonest on the clay.",
+    )
+
+
+def retrofit() -> Explorer:
+    figure, axes = new_figure(3.2)
+    exceedance_axes(axes, 220, 0.0115, "buildings")
+    axes.set_ylabel("Annual probability")
+    draw_scenarios(axes, RiskCurve(YEARS, TOTALS))
+    axes.plot([], [], color=BLUE, label="Today")
+    axes.plot([], [], "D--", color=GREEN, label="After the retrofit")
+    axes.legend()
+
+    def draw(kind: str, zone: str, count: int) -> Table:
+        changed, moved = COUNTS.copy(), min(count, COUNTS.loc[zone, kind])
+        changed.loc[zone, [kind, STRONGER[kind]]] += [-moved, moved]
+        after = totals(changed)
+        axes.plot(after, 1 / YEARS, "D--", color=GREEN)
+        table = pd.DataFrame({"today": TOTALS, "after": after, "saved": TOTALS - after}).round(1)
+        there = f"{moved} of the {COUNTS.loc[zone, kind]} {kind} buildings on {zone}"
+        return show(table, f"Loss in buildings, with {there} strengthened")
+
+    return Explorer(
+        figure,
+        draw,
+        "The town's risk curve moves to smaller losses as buildings are strengthened.",
+        kind=menu("Type", {kind: kind for kind in reversed(STRONGER)}),
+        zone=menu("Zone", {zone: zone for zone in ("gravel", "clay", "rock")}),
+        count=slider("Retrofits", 80, 0, 80, 10),
+    )
+
+
+LESSON = Lesson("10_seismic_risk", EXERCISES, QUESTIONS, {"town": town}, {"retrofit": retrofit})
