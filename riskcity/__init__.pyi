@@ -20,3 +20,10 @@ from .views.explorer import Explorer as Explorer
 from .views.table import show as show
 from .views.words import money as money
 from .views.words import one_in as one_in
+from .methods.block_diagram import Block as Block
+from .methods.block_diagram import parallel as parallel
+from .methods.block_diagram import series as series
+from .methods.event_tree import Branch as Branch
+from .methods.event_tree import EventTree as EventTree
+from .methods.fault_tree import Event as Event
+from .methods.fault_tree import at_least as at_least
