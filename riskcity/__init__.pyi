@@ -7,7 +7,14 @@ from .files.risk_curves import read_risk_curve as read_risk_curve
 from .files.tables import read_table as read_table
 from .methods.areas import simplified_rectangles as simplified_rectangles
 from .methods.areas import triangles_and_rectangles as triangles_and_rectangles
+from .methods.block_diagram import Block as Block
+from .methods.block_diagram import parallel as parallel
+from .methods.block_diagram import series as series
 from .methods.combining import combine as combine
+from .methods.event_tree import Branch as Branch
+from .methods.event_tree import EventTree as EventTree
+from .methods.fault_tree import Event as Event
+from .methods.fault_tree import at_least as at_least
 from .methods.fitted_curve import fit_risk_curve as fit_risk_curve
 from .methods.fn_curve import FNCurve as FNCurve
 from .methods.fragility import Fragility as Fragility
@@ -25,10 +32,3 @@ from .views.maps import plot_city as plot_city
 from .views.table import show as show
 from .views.words import money as money
 from .views.words import one_in as one_in
-from .methods.block_diagram import Block as Block
-from .methods.block_diagram import parallel as parallel
-from .methods.block_diagram import series as series
-from .methods.event_tree import Branch as Branch
-from .methods.event_tree import EventTree as EventTree
-from .methods.fault_tree import Event as Event
-from .methods.fault_tree import at_least as at_least
