@@ -2,7 +2,8 @@
 
     python -m benchmarks.slider
 
-Both sides draw lesson 01's flood picture with the same code, at the same size in pixels.
+The first two draw lesson 01's flood picture with the same code, at the same size in pixels.
+The others are RiskCity's explorers.
 """
 
 import statistics
@@ -36,6 +37,16 @@ get_ipython().run_line_magic("config", "InlineBackend.print_figure_kwargs = {'bb
 level = widgets.FloatSlider(3.5, min=1.5, max=6, step=0.1)
 widgets.VBox([level, widgets.interactive_output(draw, {"level": level})])
 """,
+} | {
+    f"{lesson} {name}": f'import riskcity as rc\nrc.lesson({lesson}).explore("{name}")'
+    for lesson, name in [
+        (13, "floods"),
+        (14, "red-zone"),
+        (15, "fragility"),
+        (15, "time-of-day"),
+        (16, "move"),
+        (17, "dominant"),
+    ]
 }
 
 VOILA = """
@@ -66,12 +77,14 @@ STOPWATCH = """() => {
 
 def time_steps(page: Page) -> list[float]:
     page.wait_for_selector(".widget-vbox img", timeout=120_000)
-    page.locator(".noUi-handle").first.focus()
-    times = []
+    handle = page.locator(".noUi-handle").first
+    handle.focus()
+    at_top = handle.get_attribute("aria-valuenow") == handle.get_attribute("aria-valuemax")
+    keys, times = ["ArrowLeft", "ArrowRight"] if at_top else ["ArrowRight", "ArrowLeft"], []
     for step in range(WARM_UP + STEPS):
         page.wait_for_timeout(250)
         page.evaluate(STOPWATCH)
-        page.keyboard.press("ArrowRight" if step % 24 < 12 else "ArrowLeft")
+        page.keyboard.press(keys[step % 2])
         times.append(page.evaluate("window.step"))
     return times[WARM_UP:]
 
@@ -96,8 +109,9 @@ def main() -> None:
         print(
             f"{name:20}{median:5.0f} ms (quartiles {low:.0f} to {high:.0f}), {sizes[name]} pixels"
         )
-    ours, plain = map(statistics.median, times.values())
-    print(f"Ratio of the medians: {ours / plain:.2f}")
+    ours, plain, *city = map(statistics.median, times.values())
+    print(f"rc.Explorer against interactive_output: {ours / plain:.2f}")
+    print(f"The slowest of RiskCity's against lesson 01's: {max(city) / ours:.2f}")
 
 
 if __name__ == "__main__":

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from riskcity.errors import InputError
+from riskcity.errors import InputError, warn
 from riskcity.methods.arguments import Floats, number, numbers, plain
 from riskcity.methods.risk_curve import RiskCurve
 
@@ -38,10 +38,11 @@ class CombinedCurve:
     def loss_at(self, return_period: float) -> float:
         """The largest loss that is reached once in `return_period` years."""
         low, high = self.losses[[0, -1]]
-        # Beyond its last scenario a hazard's loss is held, which is a floor and not an estimate.
         rarest = min([*(c.probabilities[-1] for c in self.curves), *(f for f, _ in self.events)])
         mend = "The curve does not extrapolate: add a scenario."
         years = number(return_period, "return_period", 1 / self.frequency(low), 1 / rarest, mend)
+        if ended := [c.return_periods[-1] for c in self.curves if c.return_periods[-1] < years]:
+            warn(f"One curve ends at {min(ended):g} years, so the true loss may be larger.")
         for _ in range(60):  # halve the range each time; the curve has steps, so no formula will do
             middle = (low + high) / 2
             reached = self.frequency(middle) * years >= 1 - 1e-12

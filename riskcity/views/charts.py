@@ -88,9 +88,10 @@ def plot_exceedance(curves: Mapping[str, RiskCurve | CombinedCurve], unit: str =
         raise InputError("There are no curves to draw. Give at least one.")
     with styled():
         figure, axes = new_figure(4)
-        facts = []
+        every = np.concatenate([curve.losses for curve in curves.values()])
+        least, facts = every.min(where=every > 0, initial=np.inf), []
         for (name, curve), colour in zip(curves.items(), cycle(PALETTE), strict=False):
-            losses, frequencies = _exceedance_points(curve, name)
+            losses, frequencies = _exceedance_points(curve, name, least)
             look: dict[str, Any] = {"color": colour, "marker": "o"}
             if isinstance(curve, CombinedCurve):
                 look["markevery"] = [-1]
@@ -100,9 +101,7 @@ def plot_exceedance(curves: Mapping[str, RiskCurve | CombinedCurve], unit: str =
             worst = f"{number(losses[-1], 3)} {unit}, {number(frequencies[-1], 2)}"
             facts.append(f"{name}: up to {worst} times a year.")
         fn_axes(axes)
-        for axis in (axes.xaxis, axes.yaxis):
-            low, high = axis.get_view_interval()
-            axis.set_major_locator(LogLocator(subs=(1, 2, 5) if high < 500 * low else (1,)))
+        _enough_ticks(axes)
         if unit != "deaths":
             label, scale = loss_label(axes.get_xlim()[1] / 1000, unit)
             axes.set(xlabel=label, ylabel="Events a year with this loss or more")
@@ -111,7 +110,9 @@ def plot_exceedance(curves: Mapping[str, RiskCurve | CombinedCurve], unit: str =
         return Picture.of(figure, "Exceedance curves. " + " ".join(facts))
 
 
-def _exceedance_points(curve: RiskCurve | CombinedCurve, name: str) -> tuple[Any, Any]:
+def _exceedance_points(
+    curve: RiskCurve | CombinedCurve, name: str, least: float
+) -> tuple[Any, Any]:
     """The scenarios of a single curve, or enough points to show the steps of a combined one."""
     above_zero = curve.losses > 0
     if not above_zero.any():
@@ -119,7 +120,7 @@ def _exceedance_points(curve: RiskCurve | CombinedCurve, name: str) -> tuple[Any
     corners = curve.losses[above_zero]
     if isinstance(curve, RiskCurve):
         return corners, curve.probabilities[above_zero]
-    losses = np.union1d(np.geomspace(corners[0], corners[-1], 600)[1:-1], corners)
+    losses = np.union1d(np.geomspace(least, corners[-1], 600)[:-1], corners)
     return losses, curve.frequency(losses)
 
 
@@ -158,9 +159,15 @@ def draw_fn_curves(axes: Axes, curves: Mapping[str, FNCurve]) -> None:
         look: dict[str, Any] = {"color": colour, "linestyle": DASHES[i // 3 % 3]}
         lines += axes.step(n, frequency, where="pre", marker="o", markevery=[-1], **look)
     fn_axes(axes)
-    if axes.get_xlim()[1] < 100:
-        axes.set_xticks([n for n in (1, 2, 5, 10, 20, 50) if n <= axes.get_xlim()[1]])
+    _enough_ticks(axes)
     axes.legend(lines, list(curves), loc="upper right")
+
+
+def _enough_ticks(axes: Axes) -> None:
+    """Label 2 and 5 as well, on a logarithmic axis that spans only a few powers of ten."""
+    for axis in (axes.xaxis, axes.yaxis):
+        low, high = axis.get_view_interval()
+        axis.set_major_locator(LogLocator(subs=(1, 2, 5) if high < 500 * low else (1,)))
 
 
 def _steps(curve: FNCurve, name: str) -> tuple[Any, Any]:

@@ -1,5 +1,6 @@
 """Tables with a caption and readable numbers."""
 
+import re
 from dataclasses import dataclass
 from html import escape
 from numbers import Real
@@ -81,7 +82,7 @@ def _cell(value: object, column: str) -> str:
         return "" if value is None else str(value)
     if pd.isna(value):
         return ""
-    if column == "year" or column.endswith("_year"):
+    if re.fullmatch(r"((first|last|start|end)_)?year", column):
         return f"{float(value):g}"
     currency = CURRENCIES.get(column[-4:])
     return money(float(value), currency) if currency else number(float(value))

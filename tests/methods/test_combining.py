@@ -24,6 +24,11 @@ def test_the_courses_two_hazards():
     assert both.loss_at(100) == approx(100)  # and not 35 + 100
 
 
+def test_a_loss_that_rests_on_a_held_tail_is_flagged():
+    with pytest.warns(rc.InputWarning, match="ends at 20 years"):
+        assert rc.combine(QUAKE, rc.RiskCurve([10, 20], [1, 2])).loss_at(200) == approx(500)
+
+
 def test_it_matches_a_simulated_history():
     """Each hazard draws its own worst event of each year, and we count the large ones."""
     chances = np.random.default_rng(1).random((2, 1_000_000))

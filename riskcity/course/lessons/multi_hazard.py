@@ -138,7 +138,7 @@ EXERCISES = [
             "and bring by far the largest single losses. Landslides and the plant cost little, but "
             "together kill more people than earthquakes do. Most of the dead live in informal "
             "housing, so safe land for those families works against three hazards at once. The "
-            f"100-year loss is about {money(rounded(ALL.loss_at(100), 2))}. Rarer losses "
+            f"100-year loss is at least {money(rounded(ALL.loss_at(100), 2))}. Rarer losses "
             "are several "
             "times larger, and need insurance or national help. Before spending, compare what each "
             "measure would cost with what it would save.",

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
-from matplotlib.patches import Circle
+from matplotlib.patches import Circle, Wedge
 from numpy.typing import ArrayLike
 
 from riskcity.course.lessons import plant
@@ -53,13 +53,13 @@ def _around_plant(half_width: float, half_height: float) -> Extent:
 
 
 def _draw_contours(axes: Axes, site: tuple[float, float], frequency: Mapping[str, float]) -> None:
-    radii = np.sort(PLANT_ZONES["radius_m"])[::-1]
-    for radius, level in zip(
-        radii, CONTOURS.classify(individual_risk(radii, frequency)), strict=True
-    ):
+    radii = np.sort(PLANT_ZONES["radius_m"])
+    levels = CONTOURS.classify(individual_risk(radii, frequency))
+    for radius, width, level in zip(radii, np.diff(radii, prepend=0), levels, strict=True):
         if level:
-            axes.add_patch(Circle(site, radius, color=CONTOURS.colours[level - 1], alpha=0.6, lw=0))
-    axes.plot(*site, "*", color=INK, markersize=9)
+            colour = CONTOURS.colours[level - 1]
+            axes.add_patch(Wedge(site, radius, 0, 360, width=width, color=colour, alpha=0.75, lw=0))
+    axes.plot(*site, "*", color="white", markersize=7)
 
 
 def rings() -> Picture:
