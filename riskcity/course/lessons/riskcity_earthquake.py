@@ -29,9 +29,9 @@ EXERCISES = [
             EXACTLY[WORST_THREE],
             "",
             [
-                Mistake(OR_WORSE, "Those include the worse states. Subtract the next curve."),
+                Mistake(OR_WORSE[WORST_THREE], "Those include the worse states. Subtract the next curve."),
                 Mistake(
-                    EXACTLY.shift(1),
+                    EXACTLY.shift(1)[WORST_THREE],
                     "You subtracted each curve from the one before. Subtract the next one from it.",
                 ),
             ],
@@ -59,7 +59,7 @@ EXERCISES = [
             ],
         ),
         hints=["Multiply each of the five shares by its repair cost, and add up."],
-        python='Multiply `brick.state_probabilities(0.3)` by `repair["repair_share"]`, and `.sum()`.',
+        python='`(brick.state_probabilities(0.3) * repair["repair_share"]).sum()`',
     ),
     Exercise(
         "quake-school-deaths",
