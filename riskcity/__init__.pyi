@@ -27,3 +27,6 @@ from .methods.event_tree import Branch as Branch
 from .methods.event_tree import EventTree as EventTree
 from .methods.fault_tree import Event as Event
 from .methods.fault_tree import at_least as at_least
+from .views.block_diagrams import plot_block_diagram as plot_block_diagram
+from .views.event_trees import plot_event_tree as plot_event_tree
+from .views.fault_trees import plot_fault_tree as plot_fault_tree
