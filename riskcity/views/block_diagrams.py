@@ -1,6 +1,5 @@
 """Drawings of reliability block diagrams."""
 
-import numpy as np
 from matplotlib.axes import Axes
 
 from riskcity.errors import InputError
@@ -11,25 +10,25 @@ from riskcity.views.style import styled
 from riskcity.views.words import number
 
 MAX_COLUMNS, MAX_ROWS = 8, 20
-LARGEST_BOX = np.array([1.4, 0.6])  # inches
+BOX_WIDTH, BOX_HEIGHT = 1.4, 0.7  # inches
 
 
-@styled()
 def plot_block_diagram(system: BlockDiagram, years: float = 1) -> Picture:
     """A block diagram. Each block shows its reliability R over `years`."""
     if not isinstance(system, BlockDiagram):
         raise InputError(f"plot_block_diagram draws blocks, not a {type(system).__name__}.")
-    figure, axes = sheet.new_sheet(0.75 * _extent(system)[1])
-    draw_block_diagram(axes, system, years)
-    return Picture.of(figure, f"A block diagram: {_in_words(system, years)}.")
+    with styled():
+        figure, axes = sheet.new_sheet(0.85 * _extent(system)[1])
+        draw_block_diagram(axes, system, years)
+        return Picture.of(figure, f"A block diagram: {_in_words(system, years)}.")
 
 
 def draw_block_diagram(axes: Axes, system: BlockDiagram, years: float = 1) -> None:
     """The same drawing on a panel of your own, such as that of an `Explorer`."""
     columns, rows = _extent(system)
     column, row = min(0.96 / columns, 0.45), 1 / rows
-    most_wide, most_high = LARGEST_BOX * axes.figure.dpi / axes.bbox.size
-    size = (min(0.8 * column, most_wide), min(0.82 * row, most_high))
+    across, up = sheet.inches(axes)
+    size = (min(0.8 * column, BOX_WIDTH / across), min(0.82 * row, BOX_HEIGHT / up))
 
     def draw(part: BlockDiagram, left: float, right: float, y: float) -> None:
         if not isinstance(part, Group):

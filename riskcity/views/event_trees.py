@@ -11,27 +11,29 @@ from riskcity.views.words import number
 
 MAX_PATHS, MAX_QUESTIONS = 32, 6
 LEFT, RIGHT = 0.15, 0.8  # the questions lie between the initiating event and the outcomes
+LAST_ANSWER = 0.1  # room for "yes 0.125" after the last question
 
 
-@styled()
 def plot_event_tree(tree: EventTree) -> Picture:
     """An event tree from left to right. The more likely a path is, the thicker its line."""
     if not isinstance(tree, EventTree):
         raise InputError(f"plot_event_tree draws an EventTree, not a {type(tree).__name__}.")
     paths, _ = _extent(tree)
-    figure, axes = sheet.new_sheet(0.8 * paths)
-    draw_event_tree(axes, tree)
-    ends = (
-        f"{row.Index}: {row.outcome}, {_yearly(row.frequency)}" for row in tree.paths().itertuples()
-    )
-    start = f"An event tree for {tree.name}, {_yearly(tree.frequency)}."
-    return Picture.of(figure, f"{start} {'. '.join(ends)}.")
+    with styled():
+        figure, axes = sheet.new_sheet(0.8 * paths)
+        draw_event_tree(axes, tree)
+        ends = (
+            f"{row.Index}: {row.outcome}, {_yearly(row.frequency)}"
+            for row in tree.paths().itertuples()
+        )
+        start = f"An event tree for {tree.name}, {_yearly(tree.frequency)}."
+        return Picture.of(figure, f"{start} {'. '.join(ends)}.")
 
 
 def draw_event_tree(axes: Axes, tree: EventTree) -> None:
     """The same drawing on a panel of your own, such as that of an `Explorer`."""
     paths, questions = _extent(tree)
-    row, column = 1 / paths, (RIGHT - LEFT) / (questions + 0.5)
+    row, column = 1 / paths, (RIGHT - LEFT - LAST_ANSWER) / questions
     rows = (1 - (i + 0.5) * row for i in range(paths))
 
     def draw(step: Branch | str, level: int, probability: float) -> sheet.Point:
@@ -50,13 +52,13 @@ def draw_event_tree(axes: Axes, tree: EventTree) -> None:
             sheet.write(axes, (x + 0.006, end[1] - 0.07 * row), label, ha="left", va="top")
         y = sum(heights) / 2
         sheet.wire(axes, [(x, height) for height in heights], colour=BLUE)
-        question = sheet.fitted(axes, step.question, (column - 0.015, 0.6 * row))
+        question = sheet.fitted(axes, step.question, (column - 0.01, 0.65 * row))
         sheet.write(axes, (x - 0.008, y + 0.07 * row), question, ha="right", va="bottom")
         return x, y
 
     x, y = draw(tree.branch, 0, 1)
     sheet.wire(axes, [(LEFT, y), (x, y)], 5, BLUE)
-    size = (LEFT - 0.004, 0.8 * row)
+    size = (LEFT - 0.004, 0.85 * row)
     sheet.box(axes, (LEFT / 2 + 0.002, y), size, tree.name, _yearly(tree.frequency), sheet.MAIN)
 
 
@@ -72,4 +74,4 @@ def _extent(tree: EventTree) -> tuple[int, int]:
 
 
 def _yearly(frequency: float) -> str:
-    return f"{number(frequency, 3)} a year"
+    return f"{sheet.figures(frequency)} a year"

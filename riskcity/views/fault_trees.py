@@ -10,12 +10,10 @@ from riskcity.methods.fault_tree import FaultTree, Gate
 from riskcity.views import sheet
 from riskcity.views.picture import Picture
 from riskcity.views.style import INK, styled
-from riskcity.views.words import number
 
 MAX_UPRIGHT, MAX_EVENTS, MAX_LEVELS = 7, 80, 6
 
 
-@styled()
 def plot_fault_tree(tree: FaultTree, solved: bool = True) -> Picture:
     """A fault tree with its probabilities. `solved=False` leaves out those of the gates.
 
@@ -24,11 +22,12 @@ def plot_fault_tree(tree: FaultTree, solved: bool = True) -> Picture:
     if not isinstance(tree, FaultTree):
         raise InputError(f"plot_fault_tree draws joined events, not a {type(tree).__name__}.")
     events, levels = _extent(tree)
-    height = 1.05 * levels if len(events) <= MAX_UPRIGHT else 0.6 * len(events)
-    figure, axes = sheet.new_sheet(height)
-    draw_fault_tree(axes, tree, solved)
-    result = f" Its probability is {number(tree.probability(), 3)}." if solved else ""
-    return Picture.of(figure, f"A fault tree. {_in_words(tree)}.{result}")
+    height = 1.1 * levels if len(events) <= MAX_UPRIGHT else 0.75 * len(events)
+    with styled():
+        figure, axes = sheet.new_sheet(height)
+        draw_fault_tree(axes, tree, solved)
+        result = f" Its probability is {sheet.figures(tree.probability())}." if solved else ""
+        return Picture.of(figure, f"A fault tree. {_in_words(tree)}.{result}")
 
 
 def draw_fault_tree(axes: Axes, tree: FaultTree, solved: bool = True) -> None:
@@ -36,7 +35,9 @@ def draw_fault_tree(axes: Axes, tree: FaultTree, solved: bool = True) -> None:
     events, levels = _extent(tree)
     upright, uses = len(events) <= MAX_UPRIGHT, Counter(events)
     slots = iter(range(len(events)))
-    thick = 0.54 if upright else 0.6  # the share of a level that its boxes take; gates get the rest
+    thick = (
+        0.54 if upright else 0.64
+    )  # the share of a level that its boxes take; gates get the rest
     across, along = 1 / len(events), 1 / (levels - 1 + thick + 0.04)
     size = (min(0.93 * across, 0.2), thick * along) if upright else (thick * along, 0.88 * across)
 
@@ -58,8 +59,12 @@ def draw_fault_tree(axes: Axes, tree: FaultTree, solved: bool = True) -> None:
         else:
             slot, look = next(slots), sheet.REPEATED if uses[part.name] > 1 else sheet.WHITE
         name = part.name or ("" if level else "Top event")
-        note = number(part.probability(), 3) if solved or not part.inputs else "?"
-        sheet.box(axes, at(slot, level), size, name, note, look)
+        note = sheet.figures(part.probability()) if solved or not part.inputs else "?"
+        (x, y), (width, height) = at(slot, level), size
+        if not upright and not part.inputs:  # nothing lies to its right, so it may grow that way
+            spare = min(max(0.3 - width, 0), (levels - 1 - level) * along)
+            x, width = x + spare / 2, width + spare
+        sheet.box(axes, (x, y), (width, height), name, note, look)
         return slot
 
     draw(tree, 0)
@@ -79,7 +84,7 @@ def _extent(tree: FaultTree) -> tuple[list[str], int]:
 
 def _in_words(part: FaultTree) -> str:
     if not isinstance(part, Gate):
-        return f"{part.name} ({number(part.probability(), 3)})"
+        return f"{part.name} ({sheet.figures(part.probability())})"
     said = [f"[{_in_words(i)}]" if i.inputs else _in_words(i) for i in part.inputs]
     simple = part.kind in ("AND", "OR")
     inputs = f" {part.kind} ".join(said) if simple else f"at least {part.k} of {', '.join(said)}"

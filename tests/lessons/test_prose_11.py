@@ -83,7 +83,7 @@ def test_a_short_record_proves_little():
 def test_spare_pumps():
     assert cooling(4) - cooling(3) < 0.01
     assert cooling(2, cooler=0.95) > cooling(3)
-    assert 1 - 0.2**2 > max(pictures.RELIABILITY.values())
+    assert max(pictures.RELIABILITY.values()) < 1 - 0.2**2
     assert PUMP.reliability(1) < 0.5 < PUMP.availability()
 
 

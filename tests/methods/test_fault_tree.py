@@ -81,7 +81,7 @@ def test_long_chains_need_no_recursion():
 
 
 def test_tiny_probabilities_keep_their_digits():
-    assert reduce(or_, many(3, 1e-20)).probability() == approx(3e-20, abs=0)
+    assert reduce(or_, many(3, 1e-20)).probability() == approx(3e-20, rel=1e-9, abs=0)
 
 
 def test_too_much_work_is_refused_with_advice(monkeypatch):

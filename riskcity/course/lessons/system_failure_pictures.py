@@ -70,7 +70,9 @@ def pumps() -> Explorer:
         system, single = series(power, spares, last), series(power, pump, _block("Cooler"))
         draw_block_diagram(diagram, system, MONTH)
         chart.plot(months, system.reliability(months * MONTH), color=BLUE, label="Your system")
-        chart.plot(months, single.reliability(months * MONTH), ":", color=GREY, label="At first")
+        chart.plot(
+            months, single.reliability(months * MONTH), ":", color=GREY, label="Starting design"
+        )
         chart.legend(loc="upper right")
         return f"The system runs for a month with probability {system.reliability(MONTH):.3f}."
 
