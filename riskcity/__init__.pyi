@@ -24,10 +24,13 @@ from .methods.risk import chance_within as chance_within
 from .methods.risk import specific_risk as specific_risk
 from .methods.risk_curve import RiskCurve as RiskCurve
 from .spatial.city import city as city
+from .views.block_diagrams import plot_block_diagram as plot_block_diagram
 from .views.charts import plot_exceedance as plot_exceedance
 from .views.charts import plot_fn_curves as plot_fn_curves
 from .views.charts import plot_risk_curve as plot_risk_curve
+from .views.event_trees import plot_event_tree as plot_event_tree
 from .views.explorer import Explorer as Explorer
+from .views.fault_trees import plot_fault_tree as plot_fault_tree
 from .views.maps import plot_city as plot_city
 from .views.table import show as show
 from .views.words import money as money
