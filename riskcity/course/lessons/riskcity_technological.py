@@ -103,11 +103,11 @@ EXERCISES = [
         hints=["What would an explosion do during a match?"],
     ),
     Exercise(
-        "plant-licence",
+        "plant-stay-or-go",
         Open(
             "Demand backup power at once: it removes most of the expected deaths for little money. "
             "Ban new homes and crowds inside the rings. But an accident would still kill hundreds, "
-            "and only distance changes that. So renew the licence for a few years, and plan a move "
+            "and only distance changes that. So renew the permit for a few years, and plan a move "
             "to a site with nobody near, and not on the floodplain or below a slope.",
             [
                 "Sees that backup power lowers the frequency, and a move the consequences.",
