@@ -101,9 +101,10 @@ def _find_separator(text: str) -> str | None:
 def _text_rows(text: str, name: str, separator: str | None) -> list[Row]:
     # A quote that is never closed swallows the rest of the file, and this last line with it.
     reader, rows, line = _split(text + "\nend", separator), [], 1
+    tidy = str.strip if text.isascii() else _tidy
     try:
         for cells in reader:
-            rows.append(Row(line, [_tidy(cell) for cell in cells]))
+            rows.append(Row(line, list(map(tidy, cells))))
             line = reader.line_num + 1
     except csv.Error as error:
         raise InputError(f'{name}, row {line}: {error}. Look for a " that is not closed.') from None

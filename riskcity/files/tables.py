@@ -1,8 +1,10 @@
 """The one reader for every table that a user brings."""
 
 import re
+from collections.abc import Sequence
 from os import PathLike
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -20,6 +22,7 @@ from riskcity.files.numerals import (
     marks_shown,
     readings,
 )
+from riskcity.files.plain import plain_column, read_plain
 from riskcity.methods.arguments import one_of
 
 FilePath = str | PathLike[str]
@@ -70,7 +73,15 @@ class RawTable:
         if decimal is not None:
             one_of(decimal, "decimal", (".", ","))
         self.name, self.decimal = Path(path).name, decimal
-        rows, self.separator = read_rows(Path(path).expanduser(), sheet, encoding, separator)
+        self.separator: str | None = ","
+        self.lines: Sequence[int]
+        self.cells: dict[str, Any]  # a list of cells, or an array where all are plain numbers
+        file = Path(path).expanduser()
+        options = (sheet, header_row, decimal, separator, encoding)
+        if all(option is None for option in options) and (plain := read_plain(file)):
+            self.cells, self.lines = plain
+            return
+        rows, self.separator = read_rows(file, sheet, encoding, separator)
         names, body = find_table(rows, self.name, header_row)
         self.lines = [row.line for row in body]
         self.cells = {name: [row.at(i) for row in body] for i, name in enumerate(names) if name}
@@ -88,8 +99,11 @@ class RawTable:
     def column(self, name: str) -> pd.Series:
         """The column as numbers if all of its values are numbers, and as text if not."""
         cells = self.cells[name]
-        words = [i for i, cell in enumerate(cells) if is_word(cell)]
-        count = sum(map(is_number, cells))
+        if (plain := self._plain_numbers(name)) is not None:
+            return pd.Series(plain)
+        kinds = {cell: (is_word(cell), is_number(cell)) for cell in set(cells)}
+        words = [i for i, cell in enumerate(cells) if kinds[cell][0]]
+        count = sum(kinds[cell][1] for cell in cells)
         if not any(cell != "" for cell in cells):
             return pd.Series(np.nan, index=range(len(cells)))
         if count and not words and not any(CODE.fullmatch(str(cell)) for cell in cells):
@@ -101,6 +115,8 @@ class RawTable:
 
     def numbers(self, name: str) -> list[float]:
         """The column's values, where every row must have a number."""
+        if (plain := self._plain_numbers(name)) is not None:
+            return list(plain.tolist())
         for i, cell in enumerate(self.cells[name]):
             if is_missing(cell):
                 raise InputError(f"{self.place(name, i)} has no value. Fill it or remove the row.")
@@ -128,6 +144,11 @@ class RawTable:
             values.append(readings(cell).get(mark, np.nan) if isinstance(cell, str) else cell)
         self._check_one_unit(name, values)
         return values
+
+    def _plain_numbers(self, name: str) -> Any:
+        """The column as an array, if no cell in it needs a closer look."""
+        cells = self.cells[name]
+        return cells if isinstance(cells, np.ndarray) else plain_column(cells, self.decimal)
 
     def _check_one_unit(self, name: str, values: list[float]) -> None:
         signs = {sign for cell in self.cells[name] for sign in re.findall(CURRENCY, str(cell))}
