@@ -1,3 +1,4 @@
+from .assessment import assess as assess
 from .course.lesson import lesson as lesson
 from .course.progress import progress as progress
 from .errors import InputError as InputError

@@ -2,12 +2,19 @@
 
 import argparse
 import io
+import re
 import sys
+import warnings
 from collections.abc import Sequence
 from importlib.metadata import version
 from pathlib import Path
 
-from riskcity.errors import InputError
+from riskcity.errors import InputError, InputWarning
+
+ASSESS_OPTIONS = (
+    *("value", "curve", "crs", "hazard_crs", "hazard_factor"),
+    *("nodata", "layer", "decimal", "encoding"),
+)
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -55,12 +62,41 @@ def _parser() -> argparse.ArgumentParser:
         server.add_argument("--port", type=int, metavar="N", help="the first port to try")
         server.add_argument("--no-browser", action="store_true", help="only print the address")
 
+    _assess_options(command("assess", "Compute the losses and the risk curve of your own assets."))
+
     refresh = command("refresh", "For authors: execute the worked notebooks and store the outputs.")
     refresh.add_argument(
         "notebooks", nargs="*", type=Path, metavar="NOTEBOOK", help="default: all in ./notebooks"
     )
     refresh.set_defaults(run=_refresh)
     return parser
+
+
+def _assess_options(assess: argparse.ArgumentParser) -> None:
+    add = assess.add_argument
+    add("--assets", required=True, metavar="F", help="points or footprints: a table or a layer")
+    add(
+        "--hazard",
+        required=True,
+        nargs="+",
+        action="extend",
+        metavar="[T=]F",
+        help="a map for each return period T, or one file with bands named like rp10",
+    )
+    add("--curves", required=True, metavar="F", help="a table of damage (0 to 1) by intensity")
+    add("--value", default="value", metavar="COL", help="the assets' column of values")
+    add("--curve", default="curve", metavar="COL", help="the assets' column of curve names")
+    add("--out", required=True, metavar="FOLDER", help="where the results go")
+
+    add = assess.add_argument_group("when a message asks for one").add_argument
+    add("--crs", help="the coordinate system of the assets, such as EPSG:32616")
+    add("--hazard-crs", metavar="CRS", help="the coordinate system of the maps")
+    add("--hazard-factor", type=float, metavar="X", help="from the maps' unit to the curves'")
+    add("--nodata", type=float, metavar="X", help="a number in the maps that stands for no data")
+    add("--layer", metavar="NAME", help="the layer or sheet that holds the assets")
+    add("--decimal", metavar="MARK", help="the decimal mark of the tables")
+    add("--encoding", metavar="NAME", help="the encoding of the tables, such as cp1250")
+    assess.set_defaults(run=_assess)
 
 
 def _start(arguments: argparse.Namespace) -> None:
@@ -78,6 +114,41 @@ def _present(arguments: argparse.Namespace) -> None:
     from riskcity.course.presenting import present
 
     present(arguments.lesson, arguments.port, not arguments.no_browser, arguments.host)
+
+
+def _assess(arguments: argparse.Namespace) -> None:
+    from riskcity.assessment import FILES, assess
+    from riskcity.files.folders import check_free
+    from riskcity.files.hazard_maps import from_words
+    from riskcity.views.report import plain_summary
+
+    folder = Path(arguments.out).expanduser()
+    check_free(folder, FILES)
+    options = {name: getattr(arguments, name) for name in ASSESS_OPTIONS}
+    try:
+        with warnings.catch_warnings(action="ignore", category=InputWarning):
+            hazard = from_words(arguments.hazard)
+            result = assess(arguments.assets, hazard, arguments.curves, **options)
+    except InputError as error:
+        raise InputError(_with_flags(str(error))) from None
+    result.warnings = list(map(_with_flags, result.warnings))
+    for message in result.warnings:
+        print(f"riskcity: warning: {message}", file=sys.stderr)
+    result.save(folder)
+    print(f"{plain_summary(result)}\nThe report is {folder / 'report.html'}")
+
+
+def _with_flags(message: str) -> str:
+    """A message that names the command's options, where it named Python's arguments.
+
+    >>> _with_flags("Give hazard_factor=0.01 or crs=.")
+    'Give --hazard-factor 0.01 or --crs.'
+    """
+
+    def flag(found: re.Match[str]) -> str:
+        return "--" + found[1].replace("_", "-") + (" " if found[2] else "")
+
+    return re.sub(rf"(?<= )({'|'.join(ASSESS_OPTIONS)})=(?=([-\d\"]?))", flag, message)
 
 
 def _refresh(arguments: argparse.Namespace) -> None:

@@ -64,9 +64,26 @@ class RiskCurve:
         start:  the return period at which loss is zero. None counts nothing that is more
                 frequent than the first scenario.
         """
+        return self._area(self.losses, rule, beyond, start)
+
+    def aal_weights(
+        self, rule: str = "linear", beyond: str = "hold", start: float | None = None
+    ) -> Floats:
+        """What a unit of loss in each scenario adds to the AAL, per year.
+
+        The area is a weighted sum of the losses, so these weights give the AAL of any number of
+        assets in one product.
+
+        >>> RiskCurve([10, 50, 100], [25, 50, 75]).aal_weights().round(3).tolist()
+        [0.04, 0.045, 0.015]
+        """
+        unit_losses = np.eye(len(self.losses))
+        return np.array([self._area(loss, rule, beyond, start) for loss in unit_losses])
+
+    def _area(self, loss: Floats, rule: str, beyond: str, start: float | None) -> float:
         one_of(rule, "rule", RULES)
         one_of(beyond, "beyond", ("hold", "drop"))
-        p, loss = self.probabilities, self.losses
+        p = self.probabilities
         if start is not None:
             first = self.return_periods[0]
             start = number(start, "start", 1, first, "Loss starts before the first scenario.")

@@ -1,0 +1,134 @@
+"""A whole risk assessment: assets, hazard maps and damage curves in; losses and a report out."""
+
+import re
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from riskcity.errors import InputError, InputWarning, warn
+from riskcity.files.assets import Assets, read_assets
+from riskcity.files.damage_curves import read_curves
+from riskcity.files.folders import all_or_nothing, write_csv
+from riskcity.files.hazard_maps import Hazard, HazardMap, find_maps
+from riskcity.files.layers import write_layer
+from riskcity.files.tables import FilePath
+from riskcity.methods.arguments import number
+from riskcity.spatial import summaries
+from riskcity.spatial.assumptions import assumptions
+from riskcity.spatial.intensities import Reading
+from riskcity.spatial.losses import Outcome, scenario_losses
+from riskcity.spatial.results import Results
+
+FILES = (
+    "report.html",
+    "summary.csv",
+    "risk_curve.csv",
+    "losses_by_curve.csv",
+    "asset_losses.csv",
+    "asset_losses.gpkg",
+)
+
+
+class Assessment(Results):
+    """What `assess` gives: `curve`, `losses`, `intensities`, `warnings` and `assumptions`."""
+
+    def __init__(self, assets: Assets, maps: list[HazardMap], outcome: Outcome) -> None:
+        super().__init__(assets, maps, outcome)
+        where = replace(assets.locations, crs=assets.locations.crs or maps[0].frame.crs)
+        self._assets = replace(assets, locations=where)
+
+    def save(self, folder: FilePath) -> None:
+        """Write the tables, a GeoPackage and an HTML report: all or none, and over no file."""
+        from riskcity.views.report import report_page  # matplotlib is slow to import
+
+        assets = self._assets
+        with all_or_nothing(Path(folder).expanduser(), FILES) as draft:
+            layer = summaries.asset_layer(self, assets)
+            write_layer(layer, draft / "asset_losses.gpkg")
+            write_csv(pd.DataFrame(layer.drop(columns="geometry")), draft / "asset_losses.csv")
+            write_csv(summaries.summary_table(self, assets), draft / "summary.csv")
+            write_csv(summaries.scenario_table(self), draft / "risk_curve.csv")
+            write_csv(summaries.curve_table(self, assets), draft / "losses_by_curve.csv")
+            (draft / "report.html").write_text(report_page(self, assets), "utf-8", "replace")
+
+
+def assess(
+    assets: FilePath | pd.DataFrame,
+    hazard: Hazard,
+    curves: FilePath | pd.DataFrame,
+    value: str = "value",
+    curve: str = "curve",
+    *,
+    crs: Any = None,
+    hazard_crs: Any = None,
+    hazard_factor: float | None = None,
+    nodata: float | None = None,
+    layer: str | None = None,
+    decimal: str | None = None,
+    encoding: str | None = None,
+) -> Assessment:
+    """The loss of every asset in every scenario, and the risk curve of them all.
+
+    assets:  points or footprints, in a table, a vector file or a (Geo)DataFrame.
+    hazard:  {return period in years: path of a map}, or one file with bands named like rp10.
+    curves:  damage (0 to 1) by intensity. Long, with a row per point, or wide, with a column of
+             intensities and a column per curve.
+    value, curve:  the assets' columns that say what each is worth and which curve it follows.
+
+    The other options are needed only when a message asks for one.
+
+    crs, hazard_crs:    the coordinate system of the assets or the maps, such as "EPSG:32616".
+    hazard_factor:      turns the maps' unit into that of the curves: 0.01 from cm to m.
+    nodata:             a number in the maps that stands for no data.
+    layer:              the layer, or the sheet, that holds the assets.
+    decimal, encoding:  as in `read_table`, for both tables.
+    """
+    factor = None if hazard_factor is None else number(hazard_factor, "hazard_factor", low=1e-12)
+    with _kept_warnings() as messages:
+        maps = find_maps(hazard, hazard_crs)
+        exposed = read_assets(assets, value, curve, crs, layer, decimal=decimal, encoding=encoding)
+        names = exposed.curve_column or curve
+        table = read_curves(curves, names, exposed.curve_names, decimal=decimal, encoding=encoding)
+        reading = Reading(table, _nodata(nodata), factor)
+        outcome = scenario_losses(exposed, maps, reading)
+        result = Assessment(exposed, maps, outcome)
+    for message in messages:
+        warn(message)
+    result.warnings = messages
+    result.assumptions = assumptions(exposed, maps, reading, outcome)
+    return result
+
+
+def _nodata(nodata: Any) -> float | None:
+    try:
+        return None if nodata is None else float(nodata)
+    except (TypeError, ValueError):
+        raise InputError(f"nodata must be one number, not {nodata!r}.") from None
+
+
+@contextmanager
+def _kept_warnings() -> Iterator[list[str]]:
+    """Hold back the warnings about the input, and put the text of each in a list, once."""
+    messages: list[str] = []
+    with warnings.catch_warnings(record=True, action="always", category=InputWarning) as caught:
+        try:
+            yield messages
+        except InputError as error:
+            raise InputError(_with_mend(str(error))) from None
+    for found in caught or []:
+        if found.category is not InputWarning:
+            warnings.warn_explicit(found.message, found.category, found.filename, found.lineno)
+        elif (text := _with_mend(str(found.message))) not in messages:
+            messages.append(text)
+
+
+def _with_mend(message: str) -> str:
+    """The table reader may name options that `assess` does not have."""
+    if re.search(r"\b(sheet|header_row|separator)=", message):
+        return f"{message} That is an option of read_table, whose result can be passed to assess."
+    return message

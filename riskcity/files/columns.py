@@ -1,0 +1,126 @@
+"""The same few questions, asked of a table in a file or of a DataFrame."""
+
+import re
+import warnings
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from riskcity.errors import InputError, InputWarning
+from riskcity.files.layout import column_name
+from riskcity.files.numerals import is_missing, is_number, is_word
+from riskcity.files.tables import RawTable
+from riskcity.methods.arguments import Floats
+
+
+class FileColumns:
+    """The columns of a CSV, TSV or xlsx file."""
+
+    def __init__(self, table: RawTable) -> None:
+        self.table, self.name, self.names = table, table.name, list(table.cells)
+        self.place = table.place
+
+    def numbers(self, name: str, gaps: bool = False) -> Floats:
+        """The column's numbers. With `gaps`, an empty cell is NaN and not an error."""
+        cells = self.table.cells[name]
+        if isinstance(cells, np.ndarray):
+            return cells.astype(float)
+        read = self.table.values if gaps else self.table.numbers
+        return np.array(read(name), dtype=float)
+
+    def labels(self, name: str) -> pd.Series:
+        """The column as it is written."""
+        cells = self.table.cells[name]
+        return pd.Series(cells, dtype=object if isinstance(cells, list) else None)
+
+    def is_text(self, name: str) -> bool:
+        cells = [cell for cell in self.table.cells[name] if not is_missing(cell)]
+        return sum(map(is_word, cells)) > sum(map(is_number, cells))
+
+    def in_percent(self, name: str) -> bool:
+        """Whether the header says per cent, and the numbers are still to be divided by 100."""
+        return says_percent(name) and not self.table.has_percent_signs(name)
+
+    def frame(self) -> pd.DataFrame:
+        """Every column, to be passed on. One that raises any doubt stays as it was written."""
+        return pd.DataFrame({name: self._beyond_doubt(name) for name in self.names})
+
+    def _beyond_doubt(self, name: str) -> pd.Series:
+        with warnings.catch_warnings(action="error", category=InputWarning):
+            try:
+                return self.table.column(name)
+            except (InputError, InputWarning):
+                return self.labels(name).astype(str)
+
+
+class FrameColumns:
+    """The columns of a DataFrame, under names that are tidied like those of a file."""
+
+    def __init__(self, frame: pd.DataFrame, name: str) -> None:
+        if len(frame) == 0:
+            raise InputError(f"{name} has no rows.")
+        self._frame, self.name = frame, name
+        self.names = [column_name(str(header)) for header in frame.columns]
+
+    def place(self, name: str, row: int) -> str:
+        return f"{self.name}, index {self._frame.index[row]}, column {name!r}"
+
+    def numbers(self, name: str, gaps: bool = False) -> Floats:
+        column = self.labels(name)
+        parsed = column
+        if not pd.api.types.is_numeric_dtype(column):
+            parsed = pd.to_numeric(column.astype(str), errors="coerce")
+        values: Floats = parsed.to_numpy(dtype=float, na_value=np.nan)
+        for row in map(int, np.flatnonzero(~np.isfinite(values))):
+            if pd.notna(cell := column.iloc[row]):
+                raise InputError(f"{self.place(name, row)}: '{cell}' is not a number. Correct it.")
+            if not gaps:
+                raise InputError(
+                    f"{self.place(name, row)} has no value. Fill it or remove the row."
+                )
+        return values
+
+    def labels(self, name: str) -> pd.Series:
+        if self.names.count(name) > 1:
+            raise InputError(f"{self.name} has more than one column {name!r}. Rename one.")
+        return self._frame.iloc[:, self.names.index(name)]
+
+    def is_text(self, name: str) -> bool:
+        column = self.labels(name).dropna().astype(str)
+        return bool(pd.to_numeric(column, errors="coerce").isna().mean() > 0.5)
+
+    def in_percent(self, name: str) -> bool:
+        return says_percent(name)
+
+    def frame(self) -> pd.DataFrame:
+        return self._frame.copy(deep=False)
+
+
+Columns = FileColumns | FrameColumns
+
+
+def says_percent(name: str) -> bool:
+    return bool(re.search(r"%|(^|_)(per_?cent(age)?|pct)(_|$)", name))
+
+
+def matching(names: Iterable[str], *patterns: str) -> list[str]:
+    """The names that fit the first of the patterns that any name fits.
+
+    >>> matching(["id", "value_usd", "cost"], "^value$", "value", "cost")
+    ['value_usd']
+    """
+    names = list(names)
+    found = ([name for name in names if re.search(pattern, name)] for pattern in patterns)
+    return next(filter(None, found), [])
+
+
+def curve_key(label: Any) -> str:
+    """A curve's name, without what a spreadsheet or a header may have changed.
+
+    >>> curve_key("Timber frame"), curve_key(101.0), curve_key("007")
+    ('timber_frame', '101', '7')
+    """
+    whole = re.fullmatch(r"0*(\d+)(?:[.,]0+)?", str(label).strip())
+    return whole[1] if whole else column_name(str(label))

@@ -1,0 +1,1 @@
+"""Hazard maps over elements at risk."""
