@@ -23,19 +23,20 @@ from riskcity.spatial.assumptions import assumptions
 from riskcity.spatial.intensities import Reading
 from riskcity.spatial.losses import Outcome, scenario_losses
 from riskcity.spatial.results import Results
+from riskcity.spatial.waiting import progress
 
 FILES = (
-    "report.html",
+    "asset_losses.gpkg",
     "summary.csv",
+    "asset_losses.csv",
     "risk_curve.csv",
     "losses_by_curve.csv",
-    "asset_losses.csv",
-    "asset_losses.gpkg",
+    "report.html",
 )
 
 
 class Assessment(Results):
-    """What `assess` gives: `curve`, `losses`, `intensities`, `warnings` and `assumptions`."""
+    """What `assess` gives: the `Results`, which can be saved."""
 
     def __init__(self, assets: Assets, maps: list[HazardMap], outcome: Outcome) -> None:
         super().__init__(assets, maps, outcome)
@@ -44,17 +45,27 @@ class Assessment(Results):
 
     def save(self, folder: FilePath) -> None:
         """Write the tables, a GeoPackage and an HTML report: all or none, and over no file."""
+        with all_or_nothing(Path(folder).expanduser(), FILES) as draft:
+            layer = summaries.asset_layer(self, self._assets)
+            for name in progress(FILES, "Writing the results"):
+                self._write(draft / name, layer)
+
+    def _write(self, path: Path, layer: pd.DataFrame) -> None:
         from riskcity.views.report import report_page  # matplotlib is slow to import
 
-        assets = self._assets
-        with all_or_nothing(Path(folder).expanduser(), FILES) as draft:
-            layer = summaries.asset_layer(self, assets)
-            write_layer(layer, draft / "asset_losses.gpkg")
-            write_csv(pd.DataFrame(layer.drop(columns="geometry")), draft / "asset_losses.csv")
-            write_csv(summaries.summary_table(self, assets), draft / "summary.csv")
-            write_csv(summaries.scenario_table(self), draft / "risk_curve.csv")
-            write_csv(summaries.curve_table(self, assets), draft / "losses_by_curve.csv")
-            (draft / "report.html").write_text(report_page(self, assets), "utf-8", "replace")
+        match path.name:
+            case "asset_losses.gpkg":
+                write_layer(layer, path)
+            case "asset_losses.csv":
+                write_csv(layer.drop(columns="geometry"), path)
+            case "report.html":
+                path.write_text(report_page(self, self._assets), "utf-8", "replace")
+            case "summary.csv":
+                write_csv(summaries.summary_table(self, self._assets), path)
+            case "risk_curve.csv":
+                write_csv(summaries.scenario_table(self), path)
+            case "losses_by_curve.csv":
+                write_csv(summaries.curve_table(self, self._assets), path)
 
 
 def assess(

@@ -42,7 +42,8 @@ class Assets:
 
     def name_of(self, row: int) -> str:
         """One asset, in words for a message."""
-        return self.table.place(self.value_column, row).rpartition(", column")[0]
+        place = self.table.place(self.value_column, row)
+        return place.removeprefix(f"{self.table.name}, ").rpartition(", column")[0]
 
 
 def read_assets(

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from riskcity.errors import InputError
+from riskcity.errors import InputError, warn
 from riskcity.files.columns import Columns, FileColumns, FrameColumns, curve_key, matching
 from riskcity.files.layout import column_name
 from riskcity.files.tables import FilePath, RawTable
@@ -17,7 +17,7 @@ from riskcity.methods.arguments import Floats
 from riskcity.methods.damage_curve import DamageCurve
 
 # What each column's name may look like, from the surest sign to the weakest.
-INTENSITY = [r"intensity|depth|^(pg[avd]|mmi|iml?)(_|$)", r"speed|velocity|pressure|height|hazard"]
+INTENSITY = [r"intensity|depth|^(pg[avd]|mmi|iml?)(_|$)", r"speed|veloc|pressure|height|hazard"]
 DAMAGE = [r"damage|loss|^(mdr|mdd)(_|$)", r"vulnerab|fraction|ratio|factor"]
 NAME = [r"^(curve|function|vulnerability|impf)_?(id|name|code)?$", r"^(id|name|type|class|code)$"]
 PERCENT = re.compile(r"_?(in_)?(%|per_?cent|pct)$")
@@ -107,9 +107,7 @@ def _only(table: Columns, found: list[str], role: str) -> str:
 
 
 def _wide(table: Columns, wanted: Sequence[str]) -> tuple[str, Points, list[str]]:
-    unused = [name for name in table.names if _wide_key(name) not in wanted]
-    first = [name for name in table.names[:1] if name in unused]
-    intensity = _only(table, matching(unused, *INTENSITY) or first, "intensity")
+    intensity = _wide_intensity(table, wanted)
     headers = [name for name in table.names if name != intensity]
     x, points = table.numbers(intensity), {}
     for header in headers:
@@ -119,6 +117,20 @@ def _wide(table: Columns, wanted: Sequence[str]) -> tuple[str, Points, list[str]
             y = table.numbers(header, gaps=True)
             points[key] = (header, x[~np.isnan(y)], y[~np.isnan(y)])
     return intensity, points, list(map(_wide_key, headers))
+
+
+def _wide_intensity(table: Columns, wanted: Sequence[str]) -> str:
+    """The column that is named like an intensity, or else the first."""
+    unused = [name for name in table.names if _wide_key(name) not in wanted]
+    first = [name for name in table.names[:1] if name in unused]
+    named = matching(first, *INTENSITY) or matching(unused, INTENSITY[0])
+    intensity = _only(table, named or first, "intensity")
+    if not named and (intensity == "column_1" or table.numbers(intensity).max() <= 1):
+        warn(
+            f"{table.name}: the first column, {intensity!r}, was taken as the intensity. If it is "
+            "not, add a column called intensity. If it is, give it that name."
+        )
+    return intensity
 
 
 def _wide_key(header: str) -> str:

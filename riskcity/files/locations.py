@@ -31,6 +31,10 @@ class Locations:
     def geometry(self) -> Any:
         return shapely.points(self.x, self.y) if self.shapes is None else self.shapes
 
+    def only(self, chosen: Any) -> "Locations":
+        shapes = None if self.shapes is None else self.shapes[chosen]
+        return Locations(self.x[chosen], self.y[chosen], shapes, self.crs)
+
 
 def parse_crs(crs: Any, argument: str) -> pyproj.CRS | None:
     try:

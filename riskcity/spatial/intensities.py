@@ -15,7 +15,7 @@ from riskcity.files.rasters import Piece, read_cells
 from riskcity.methods.arguments import Floats
 
 # What programs write for "no data" without declaring it. Anything from 1e30 up is that too.
-FILLERS = [255, 999, 9999, 32767, 65535, 99999, 999999, 2**31 - 1, 2**32 - 1]
+FILLERS = [9999, 32767, 65535, 99999, 999999, 2**31 - 1, 2**32 - 1]
 HUGE = 1e30
 FAR = 10  # times the end of the curves: no real intensity is typically this far out
 METRES = {
@@ -74,8 +74,9 @@ def read_intensities(
             values = (stored * scale + offset) * factor
         values[abs(values) < abs(offset) * factor * 1e-12] = 0  # dry, but for rounding
 
-    suspects = np.flatnonzero((values < 0) | (values > FAR * reading.reach))
-    values[suspects[_is_filler(stored[suspects], hazard, raster)]] = np.nan
+    suspects = np.flatnonzero((values < 0) | (values > reading.reach))
+    far = values[suspects] > FAR * reading.reach
+    values[suspects[_is_filler(stored[suspects], far, hazard, raster)]] = np.nan
     _check_negatives(values[suspects], hazard)
     missing = np.isnan(values)
     values = np.fmax(values, 0, out=values)  # NaN and negative numbers both become 0
@@ -84,11 +85,13 @@ def read_intensities(
     return values, missing
 
 
-def _is_filler(stored: Floats, hazard: HazardMap, raster: Any) -> Any:
-    """Which of the stored numbers, all far outside the curves, stand for "no data"."""
-    fillers = FILLERS if raster.dtypes[hazard.band - 1] == "uint8" else FILLERS[1:]
-    certain = (abs(stored) >= HUGE) | ((stored <= -999) & (raster.offsets[hazard.band - 1] == 0))
-    likely = np.isin(np.floor(stored), fillers)
+def _is_filler(stored: Floats, far: Any, hazard: HazardMap, raster: Any) -> Any:
+    """Which of the stored numbers, all outside the curves and some `far`, stand for no data."""
+    band = hazard.band - 1
+    certain = (abs(stored) >= HUGE) | ((stored <= -999) & (raster.offsets[band] == 0))
+    small = 255 if raster.dtypes[band] == "uint8" else 999
+    likely = np.isin(stored, FILLERS) & (far | (raster.scales[band] == 1))
+    likely |= (stored == small) & far
     if likely.any():
         warn(
             f"{hazard.path.name} holds {stored[likely][0]:.10g}, which was taken as no data. "

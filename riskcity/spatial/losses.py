@@ -16,7 +16,7 @@ from riskcity.files.rasters import open_raster
 from riskcity.methods.arguments import Floats
 from riskcity.methods.damage_curve import DamageCurve
 from riskcity.spatial.intensities import Reading, check_not_too_small, read_intensities
-from riskcity.spatial.overlay import Overlay, overlay
+from riskcity.spatial.overlay import SLIVER, Overlay, overlay
 from riskcity.spatial.placing import check_placing
 from riskcity.spatial.waiting import progress
 
@@ -27,25 +27,27 @@ class Outcome:
 
     intensities: Floats
     losses: Floats
+    on_map: Any  # for each asset, whether it lies on every map, at least in part
     without_data: list[int]  # for each map, the number of assets with no data under them
 
 
 def scenario_losses(assets: Assets, maps: Sequence[HazardMap], reading: Reading) -> Outcome:
     curves = _curves_of(assets, reading.curves)
     intensities, losses = np.empty((2, len(maps), len(assets.values)))
-    without_data: list[int] = []
+    on_map, without_data = np.ones(len(assets.values), dtype=bool), []
     for frame, group in groupby(maps, lambda hazard: hazard.frame):
         alike, parts = list(group), overlay(assets.locations, frame)
         check_placing(assets, alike[0], parts.on_map)
+        on_map &= parts.on_map > SLIVER
         followers = _parts_by_curve(assets, parts, len(curves))
         for hazard, raster in _opened(alike):
             i, count = maps.index(hazard), len(parts.owners)
             at_parts, missing = read_intensities(raster, hazard, parts.plan, count, reading)
             intensities[i] = parts.mean(at_parts)
             losses[i] = assets.values * parts.mean(_damage(at_parts, curves, followers))
-            without_data.append(int(np.count_nonzero(parts.mean(~missing) == 0)))
+            without_data.append(int(np.count_nonzero(parts.mean(missing) > 1 - SLIVER)))
     check_not_too_small(intensities.max(), maps, reading)
-    return Outcome(intensities, losses, without_data)
+    return Outcome(intensities, losses, on_map, without_data)
 
 
 def _opened(maps: Sequence[HazardMap]) -> Iterator[tuple[HazardMap, Any]]:

@@ -79,23 +79,24 @@ def within(columns: Floats, rows: Floats, frame: Frame) -> Any:
     return (columns >= 0) & (columns < frame.width) & (rows >= 0) & (rows < frame.height)
 
 
-def _footprint_parts(where: Locations, frame: Frame) -> tuple[Any, Any, Any, Floats]:
+def _footprint_parts(where: Locations, frame: Frame) -> list[Any]:
+    """The owners, rows, columns and shares of the parts."""
+
     def in_cells(points: Floats) -> Floats:
         return np.column_stack(to_cells(points[:, 0], points[:, 1], where.crs, frame))
 
     shapes = shapely.transform(where.shapes, in_cells)
     with np.errstate(invalid="ignore"):
-        left, top, right, bottom = shapely.bounds(shapes).T
-        columns, rows = (left + right) / 2 + ON_EDGE, (top + bottom) / 2 + ON_EDGE
-        near = (right > 0) & (left < frame.width) & (bottom > 0) & (top < frame.height)
-        in_one_cell = (np.floor(left) == np.floor(right)) & (np.floor(top) == np.floor(bottom))
-        to_cut = near & ~in_one_cell & np.isfinite(columns + rows)
-        to_cut &= shapely.area(shapes) > SLIVER**2
+        low, high = np.hsplit(shapely.bounds(shapes), 2)
+        middles = (low + high) / 2 + ON_EDGE
+        crosses = (np.floor(low) != np.floor(high)).any(axis=1) & np.isfinite(middles).all(axis=1)
+        to_cut = crosses & (shapely.area(shapes) > 0)
     whole, cut = np.flatnonzero(~to_cut), np.flatnonzero(to_cut)
-    parts = [(whole, rows[whole], columns[whole], np.ones(len(whole)))]
-    if cut.size:
-        owners, rows, columns, shares = cell_shares(shapes[cut])
-        real = shares > SLIVER**2
-        parts.append((cut[owners[real]], rows[real], columns[real], shares[real]))
-    owners, rows, columns, shares = map(np.concatenate, zip(*parts, strict=True))
-    return owners, rows, columns, shares
+    parts = [(whole, middles[whole, 1], middles[whole, 0], np.ones(len(whole)))]
+
+    clipped = shapely.clip_by_rect(shapes[cut], 0, 0, frame.width, frame.height)
+    on_map = shapely.area(clipped) / shapely.area(shapes[cut])
+    if (kept := np.flatnonzero(on_map > SLIVER)).size:
+        owners, rows, columns, shares = cell_shares(clipped[kept])
+        parts.append((cut[kept][owners], rows, columns, shares * on_map[kept][owners]))
+    return [np.concatenate(arrays) for arrays in zip(*parts, strict=True)]

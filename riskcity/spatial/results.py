@@ -16,6 +16,7 @@ class Results:
     losses:       a row per asset, with the index of the input, and a column per return period.
     intensities:  the same for the intensity, in the unit of the curves. A footprint has the mean
                   over its area, with 0 where there is no hazard.
+    on_map:       for each asset, whether it lies on every map, at least in part.
     curve:        the `RiskCurve` of all assets together.
     warnings:     the text of each warning that was given.
     assumptions:  how the input was understood, in sentences.
@@ -28,6 +29,7 @@ class Results:
         index = assets.attributes.index
         self.losses = pd.DataFrame(outcome.losses.T, index, columns, copy=False)
         self.intensities = pd.DataFrame(outcome.intensities.T, index, columns, copy=False)
+        self.on_map = pd.Series(outcome.on_map, index, name="on_map")
         self.curve = RiskCurve(years, outcome.losses.sum(axis=1))
         self.warnings: list[str] = []
         self.assumptions: list[str] = []

@@ -39,20 +39,19 @@ footer {{ margin-top: 2rem; }}
 def report_page(results: Results, assets: Assets) -> str:
     unit = unit_of(assets.value_column)
     by_curve = curve_table(results, assets).nlargest(20, "aal")
-    title = escape(f"Risk assessment: {assets.table.name}")
     return f"""<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy"
   content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
-<title>{title}</title>
+<title>Risk assessment</title>
 <style>{STYLE}</style>
-<h1>{title}</h1>
+<h1>Risk assessment</h1>
 {_headlines(results, assets, unit)}
 {_warnings(results.warnings)}
 <h2>Where the loss falls</h2>
-{_image(loss_map(assets.locations, results.asset_aal().to_numpy(), unit))}
+{_map(results, assets, unit)}
 <h2>Risk curve</h2>
 {_image(plot_risk_curve(results.curve, unit))}
 {_table(scenario_table(results))}
@@ -103,6 +102,17 @@ def _warnings(messages: list[str]) -> str:
 
 def _list(sentences: Iterable[str]) -> str:
     return "<ul>\n" + "".join(f"<li>{escape(text)}</li>\n" for text in sentences) + "</ul>"
+
+
+def _map(results: Results, assets: Assets, unit: str) -> str:
+    """One mistyped coordinate would shrink the city to a dot, so strays are left out."""
+    aal = results.asset_aal().to_numpy()
+    shown = results.on_map.to_numpy() | (aal > 0)
+    if not shown.any():
+        return "<p>No asset lies on all of the hazard maps.</p>"
+    note = f"<p>Not shown, as they are off a hazard map: {(~shown).sum():,} of the assets.</p>"
+    picture = loss_map(assets.locations.only(shown), aal[shown], unit)
+    return _image(picture) + ("" if shown.all() else note)
 
 
 def _image(picture: Picture) -> str:

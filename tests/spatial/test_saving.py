@@ -94,3 +94,12 @@ def test_footprints_with_columns_named_like_ours(houses, hazard, curves, tmp_pat
     saved = gpd.read_file(tmp_path / "out/asset_losses.gpkg").set_index("index")
     assert saved.loc["b", ["AAL_input", "fid_input", "aal"]].tolist() == pytest.approx([7, 1, 5.5])
     assert saved.geom_equals(layer.geometry).all()
+
+
+def test_a_stray_asset_is_marked_and_left_off_the_picture(houses, hazard, curves, tmp_path):
+    with pytest.warns(rc.InputWarning, match="Off the map"):
+        result = rc.assess(houses.assign(x=houses["x"] * [1, 1e9, 1, 1]), hazard, curves)
+    result.save(tmp_path / "out")
+    saved = pd.read_csv(tmp_path / "out/asset_losses.csv")
+    assert saved["on_map"].tolist() == result.on_map.tolist() == [True, False, True, True]
+    assert "Not shown" in (tmp_path / "out/report.html").read_text("utf-8")

@@ -118,6 +118,11 @@ def test_an_unknown_filler_is_questioned(houses, raster, curves):
     warned("at most 888.*nodata=", houses, {100: raster([888, 1, 2, 3])}, curves)
 
 
+def test_9999_beside_curves_in_large_numbers(houses, raster, curves):
+    in_mm = curves.assign(depth_m=[0, 2000, 4000]).rename(columns={"depth_m": "depth_mm"})
+    assert warned("nodata=9999", houses, {100: raster([9999, 1000, 0, 3000])}, in_mm) == [400]
+
+
 def test_centimetres(houses, hazard, raster, curves):
     in_cm = {100: raster([0, 100, 200, 300])}
     refused("centimetres.*hazard_factor=0.01", houses, in_cm, curves)
@@ -155,6 +160,12 @@ def test_faulty_curves(houses, hazard, curves):
     refused("index b.*names no curve", houses.assign(curve=["a", None, "a", "a"]), hazard, curves)
     refused("more than one damage at", houses, hazard, curves.assign(depth_m=[0, 2, 2]))
     refused("column of numbers for the intensity", houses, hazard, curves.drop(columns="depth_m"))
+    warned(
+        "'adobe', was taken",
+        houses,
+        hazard,
+        curves.assign(depth_m=[0, 0.5, 1]).rename(columns={"depth_m": "adobe"}),
+    )
     warned("'brick' falls", houses, hazard, curves.assign(brick=[0, 0.5, 0.4]))
 
 
