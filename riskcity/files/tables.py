@@ -1,6 +1,7 @@
 """The one reader for every table that a user brings."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from os import PathLike
 from pathlib import Path
@@ -101,15 +102,16 @@ class RawTable:
         cells = self.cells[name]
         if (plain := self._plain_numbers(name)) is not None:
             return pd.Series(plain)
-        kinds = {cell: (is_word(cell), is_number(cell)) for cell in set(cells)}
-        words = [i for i, cell in enumerate(cells) if kinds[cell][0]]
-        count = sum(kinds[cell][1] for cell in cells)
-        if not any(cell != "" for cell in cells):
+        tally = Counter(cells)  # long columns repeat a few values
+        words = sum(times for cell, times in tally.items() if is_word(cell))
+        count = sum(times for cell, times in tally.items() if is_number(cell))
+        if set(tally) == {""}:
             return pd.Series(np.nan, index=range(len(cells)))
         if count and not words and not any(CODE.fullmatch(str(cell)) for cell in cells):
             return pd.Series(self.values(name))
-        if words and count >= len(words):
-            place, word = self.place(name, words[0]), cells[words[0]]
+        if count >= words > 0:
+            word = next(filter(is_word, cells))
+            place = self.place(name, cells.index(word))
             warn(f"{place}: {word!r} is not a number, so the whole column was kept as text.")
         return pd.Series([str(cell) if cell != "" else None for cell in cells])
 
