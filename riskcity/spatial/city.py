@@ -1,6 +1,5 @@
 """RiskCity: an invented town, its maps, and the risk to each of its buildings."""
 
-from collections.abc import Sequence
 from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
@@ -124,7 +123,7 @@ class City:
         table = _scenario(hazard, years[0]).copy()
         table[measures] = sum(
             weight * _scenario(hazard, t)[measures]
-            for t, weight in zip(years, _area_weights(years), strict=True)
+            for t, weight in zip(years, self.curve(hazard).aal_weights(), strict=True)
         )
         return table
 
@@ -188,8 +187,3 @@ def _bands(path: Path) -> dict[int | None, Grid]:
             )
             for name, band in zip(file.descriptions, values, strict=True)
         }
-
-
-def _area_weights(years: Sequence[int]) -> list[float]:
-    steps = [RiskCurve(years, np.array(years) >= t).aal() for t in years]
-    return list(-np.diff(steps, append=0))

@@ -29,7 +29,10 @@ EXERCISES = [
             EXACTLY[WORST_THREE],
             "",
             [
-                Mistake(OR_WORSE[WORST_THREE], "Those include the worse states. Subtract the next curve."),
+                Mistake(
+                    OR_WORSE[WORST_THREE],
+                    "Those include the worse states. Subtract the next curve.",
+                ),
                 Mistake(
                     EXACTLY.shift(1)[WORST_THREE],
                     "You subtracted each curve from the one before. Subtract the next one from it.",
