@@ -83,11 +83,11 @@ class AnswerBox:
 def _fields(key: Key) -> list[Any]:
     match key:
         case Number():
-            return [_text_field(f"Answer ({key.unit})" if key.unit else "Answer")]
+            return _text_fields([f"Answer ({key.unit})" if key.unit else "Answer"])
         case Numbers():
-            return [_text_field(prompt, key.unit, "150px") for prompt in key.prompts]
+            return _text_fields(key.prompts, key.unit)
         case Function():
-            return [_text_field(case, "", "150px") for case in key.cases]
+            return _text_fields(list(key.cases))
         case Ordering():
             names = [(name, name) for name in sorted(key.answer)]
             return [
@@ -103,10 +103,11 @@ def _fields(key: Key) -> list[Any]:
             return [widgets.Textarea(placeholder="Your answer", rows=4, layout={"width": "99%"})]
 
 
-def _text_field(label: str, placeholder: str = "", label_width: str = "initial") -> Any:
-    return widgets.Text(
-        description=label,
-        placeholder=placeholder,
-        style={"description_width": label_width},
-        layout={"width": "390px", "max_width": "98%"},
-    )
+def _text_fields(labels: list[str], placeholder: str = "") -> list[Any]:
+    """Boxes that line up, with room for the longest label."""
+    room = f"{0.6 * max(map(len, labels)) + 0.5:g}em"
+    look = {
+        "style": {"description_width": room},
+        "layout": {"width": f"calc({room} + 230px)", "max_width": "98%"},
+    }
+    return [widgets.Text(description=label, placeholder=placeholder, **look) for label in labels]

@@ -77,7 +77,7 @@ def is_blank(answer: Plain) -> bool:
     return all(leaf is None for leaf in leaves(answer))
 
 
-def meanings(value: float | str | None) -> list[float]:
+def meanings(value: float | str | None, unit: str = "") -> list[float]:
     """The numbers that a value may stand for: none, one, or two for text such as "1,200".
 
     >>> meanings("2,5"), meanings("€2 500 000 a year"), meanings("1 in 50"), meanings("1,200")
@@ -91,6 +91,8 @@ def meanings(value: float | str | None) -> list[float]:
     text = re.sub(r"(?i)\s*\b(euros?|deaths?|people|events?|years?|times)$", "", text)
     text = re.sub("[⁻⁰¹²³⁴-⁹]+", lambda power: "^" + power[0].translate(PLAIN_DIGITS), text)
     text = re.sub(r"\s*[x×*]\s*10\s*(\^|\*\*)\s*", "e", text).replace("−", "-")
+    if unit == "%":  # then "2 %" is 2, and not 0.02
+        text = text.removesuffix("%").strip()
     parts = re.split(r"/| in ", text)
     found = [list(dict.fromkeys(readings(part).values())) for part in parts]
     if len(parts) == 2:

@@ -95,14 +95,14 @@ class Number:
         if len(values) > 1:
             advice = COMMAS if _may_be_split(answer) else "Add them up, or pick one?"
             return not_yet(f"One number is needed, and this is {len(values)}. {advice}")
-        given = meanings(values[0])
+        given = meanings(values[0], self.unit)
         if not given:
             return not_yet(unreadable(values[0]))
         mistakes = [([mistake.value], mistake.reply) for mistake in self.mistakes]
         if verdict := diagnose([given], [self.answer], mistakes, self.tolerance):
             return verdict
         if isclose(given[0], self.answer, rel_tol=0.03) and self.tolerance:
-            return not_yet("Close. If you rounded on the way, keep more digits until the end.")
+            return not_yet("Close. Did you round on the way, or leave out a small part?")
         size = "large" if given[0] > self.answer else "small"
         return not_yet(
             f"{number(given[0])} is too {size}. Go through the steps again, or take a hint."
@@ -153,7 +153,7 @@ class Numbers:
         for prompt, value in zip(self.prompts, flat, strict=True):
             if not meanings(value):
                 return not_yet(f"{prompt}. {unreadable(value) if value else 'This one is blank.'}")
-        return [meanings(value) for value in flat]
+        return [meanings(value, self.unit) for value in flat]
 
     def judge(self, answer: Plain) -> Verdict:
         given = self.values(answer)
@@ -175,7 +175,7 @@ class Numbers:
             if not any(agrees(option, value, self.tolerance) for option in options)
         ]
         pairs = zip(given, expected, strict=True)
-        if self.tolerance and all(isclose(g[0], value, rel_tol=0.05) for g, value in pairs):
+        if self.tolerance and all(_roughly(g[0], value) for g, value in pairs):
             return not_yet(f"Close. If you rounded, keep three figures. Look at “{wrong[0]}”.")
         right = f"Right so far: {len(expected) - len(wrong)} of {len(expected)}."
         return not_yet(f"{right} Look again at “{wrong[0]}” first.")
@@ -183,6 +183,10 @@ class Numbers:
     def __str__(self) -> str:
         pairs = zip(self.prompts, self.cells, strict=True)
         return "; ".join(f"{prompt} → {in_words(value, self.unit)}" for prompt, value in pairs)
+
+
+def _roughly(given: float, expected: float) -> bool:
+    return isclose(given, expected, rel_tol=0.05) or isclose(given, rounded(expected, 1))
 
 
 def _may_be_split(answer: Plain) -> bool:

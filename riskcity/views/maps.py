@@ -42,10 +42,12 @@ class Legend:
     edges: Sequence[float] = ()
 
     @classmethod
-    def ranges(cls, title: str, edges: Sequence[float], colour_map: str) -> Self:
+    def ranges(
+        cls, title: str, edges: Sequence[float], colour_map: str, palest: float = 0.25
+    ) -> Self:
         """A class from each of `edges` to the next, and an open one above the last."""
         names = [f"{number(low)} to {number(high)}" for low, high in pairwise(edges)]
-        colours = mpl.colormaps[colour_map](np.linspace(0.25, 0.95, len(edges)))
+        colours = mpl.colormaps[colour_map](np.linspace(palest, 0.95, len(edges)))
         return cls(title, [*names, f"over {number(edges[-1])}"], list(colours), edges)
 
     def classify(self, values: Any) -> Any:

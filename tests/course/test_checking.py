@@ -37,6 +37,7 @@ ALL = [e for entry in catalogue.entries() for e in rc.lesson(entry.name).exercis
         (rc.lesson(9).exercise("landslide-risks"), {"v_200": 1550, "50 years": 400, 100: 1000}),
         (rc.lesson(1).exercise("ten-years"), "65 %"),
         (rc.lesson(4).exercise("survey-odds-ratio"), rc.odds_ratio(300, 1000, 3, 1000)),
+        (rc.lesson(17).exercise("multi-landslide-share"), ["0.36 %", "14,9%"]),
         (ORDER, "aviation, rail, road"),
         (FORMULA, lambda p, q: p * (1 - q) / (q * (1 - p))),
         (FORMULA, ["2.02", "2.25", "6"]),

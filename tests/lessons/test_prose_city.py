@@ -107,7 +107,11 @@ def test_17_who_dominates():
         2, abs=0.1
     )
     assert totals.loc[["landslide", "plant"], "deaths"].sum() > totals.loc["earthquake", "deaths"]
-    assert multi_hazard.ALL.loss_at(100) == approx(flood.CURVE.loss_at(100))
+    singly = [curve.loss_at(100) for curve in multi_hazard.CURVES]
+    assert max(singly) < multi_hazard.ALL.loss_at(100) < sum(singly)
+    assert multi_hazard.CURVES[0].aal() == approx(flood.CURVE.aal(), rel=0.05)
+    worst_quake = CITY.curve("earthquake", "deaths_night").losses[-1]
+    assert plant_risk.EFFECTS["deaths_day"].max() > worst_quake
     assert multi_hazard.BY_USE.loc["informal housing", "deaths"] > totals["deaths"].sum() / 2
 
     def units(**controls):

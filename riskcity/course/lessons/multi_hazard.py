@@ -9,6 +9,7 @@ from riskcity.course.number_keys import Number, Numbers
 from riskcity.course.verdict import Mistake
 from riskcity.course.word_keys import Choice, Open, Option
 from riskcity.methods.combining import combine
+from riskcity.methods.fitted_curve import fit_risk_curve
 from riskcity.methods.risk_curve import RiskCurve
 from riskcity.spatial.city import HAZARD_MAPS, HOURS, city
 from riskcity.views.charts import plot_exceedance
@@ -24,7 +25,11 @@ BUILDINGS = city().buildings
 ANNUAL = {hazard: city().annual(hazard)[MEASURES] for hazard in HAZARD_MAPS}
 ANNUAL["plant"] = sum(f * city().scenario(name)[MEASURES] for name, f in FREQUENCY.items())
 TOTALS = pd.DataFrame({hazard: table.sum() for hazard, table in ANNUAL.items()}).T
-CURVES = [city().curve(hazard) for hazard in HAZARD_MAPS]
+FLOOD, *OTHERS = (city().curve(hazard) for hazard in HAZARD_MAPS)
+RARER = [200, 500, 1000]
+FITTED = fit_risk_curve(FLOOD).loss_at(RARER)
+CURVES = [RiskCurve([*FLOOD.return_periods, *RARER], [*FLOOD.losses, *FITTED]), *OTHERS]
+AAL = combine(FLOOD, *OTHERS, events=zip(FREQUENCY, EFFECTS["loss_eur"], strict=True)).aal()
 ALL = combine(*CURVES, events=[(f, EFFECTS.loc[name, "loss_eur"]) for name, f in FREQUENCY.items()])
 SHARES = TOTALS[["loss_eur", "deaths"]].set_axis(["Money", "Deaths"], axis="columns")
 BY_USE = pd.concat(ANNUAL.values()).groupby(BUILDINGS["land_use"]).sum()
@@ -39,9 +44,10 @@ EXERCISES = [
     Exercise(
         "multi-total-aal",
         Number(
-            ALL.aal(),
+            AAL,
             "€ a year",
             [
+                Mistake(TOTALS["loss_eur"].nlargest(2).sum(), "Add the two small hazards too."),
                 Mistake(TOTALS["loss_eur"].max(), "That is the largest alone. The city bears all."),
                 Mistake(
                     TOTALS["loss_eur"].mean(), "That is the average hazard. The city bears all."
@@ -49,7 +55,7 @@ EXERCISES = [
             ],
         ),
         hints=["Averages a year can simply be added."],
-        because=f"That is {money(round(ALL.aal() / RESIDENTS.sum(), -1))} for each resident.",
+        because=f"That is {money(round(AAL / RESIDENTS.sum(), -1))} for each resident.",
     ),
     Exercise(
         "multi-landslide-share",
@@ -135,10 +141,10 @@ EXERCISES = [
         "multi-advise-mayor",
         Open(
             "Floods lead in buildings, money and lives, so begin there. Earthquakes come second, "
-            "and bring by far the largest single losses. Landslides and the plant cost little, but "
-            "together kill more people than earthquakes do. Most of the dead live in informal "
-            "housing, so safe land for those families works against three hazards at once. The "
-            f"100-year loss is at least {money(rounded(ALL.loss_at(100), 2))}. Rarer losses "
+            "and bring by far the largest bills. Landslides and the plant cost little, but "
+            "together kill more people than earthquakes do. Most deaths are in informal "
+            "housing, so safe land and stronger houses work against three hazards at once. The "
+            f"100-year loss is about {money(rounded(ALL.loss_at(100), 1))}. Rarer losses "
             "are several "
             "times larger, and need insurance or national help. Before spending, compare what each "
             "measure would cost with what it would save.",
@@ -223,7 +229,7 @@ def dominant() -> Explorer:
         draw,
         "Floods dominate along the river, and earthquakes over most of the rest of the town.",
         measure=menu("Count", {"money": "loss_eur", "lives": "deaths", "buildings": "buildings"}),
-        hidden=stepper("Hide the safest (%)", 0, [0, 25, 50, 75, 90]),
+        hidden=stepper("Hide the smallest (%)", 0, [0, 25, 50, 75, 90]),
     )
 
 

@@ -76,7 +76,7 @@ EXERCISES = [
                     DEATHS / EXACTLY["complete"], "Only some schools reach the complete state."
                 ),
             ],
-            tolerance=0.02,  # so that counting the other states too is right as well
+            tolerance=0.06,  # a whole number of deaths is right too, and so is counting every state
         ),
         hints=[
             "First find the chance of a collapse: the complete state, and then 15 % of that.",
@@ -123,7 +123,8 @@ EXERCISES = [
         Open(
             f"No. Plan for about {round(BEDS.max(), -2):,.0f} patients, so most must go to field "
             "hospitals or other towns. By day send ambulances to the centre and the schools, and "
-            "at night to the homes along the river. These are averages from American "
+            "at night to the homes along the river and the informal housing. These are "
+            "averages from American "
             "buildings, and "
             "could easily be wrong by a factor of two or more. The hospital itself may be damaged, "
             "and so may the bridges.",

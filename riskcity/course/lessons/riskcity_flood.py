@@ -46,6 +46,7 @@ EXERCISES = [
                     SHOP_LOSS * BUILDINGS.loc[SHOP, "floors"],
                     "That floods every floor. Only the ground floor is in the water.",
                 ),
+                Mistake(SHOP_LOSS / GROUND_FLOOR, "That is V. Now bring in the value."),
                 Mistake(shop_loss(0.5, "commercial"), "That is for 0.5 m. The water is deeper."),
                 Mistake(
                     shop_loss(0.75, "commercial"), "0.7 m is not quite halfway between the rows."
@@ -104,9 +105,7 @@ EXERCISES = [
             DEATHS,
             "deaths",
             [
-                Mistake(
-                    DEATHS / NOT_EVACUATED, "That keeps everyone inside. Most heed the warning."
-                ),
+                Mistake(DEATHS / NOT_EVACUATED, "That keeps everyone inside. Most leave in time."),
                 Mistake(CENTURY["deaths_day"].sum(), "That is by day. Take the other column."),
                 Mistake(DEATHS / 100, "That is the specific risk. We want one flood's deaths."),
             ],
@@ -121,6 +120,9 @@ EXERCISES = [
             "€ a year",
             [
                 Mistake(CURVE.aal() - RARE.aal(), "That is what the levees save. What is left?"),
+                Mistake(
+                    RARE.losses @ RARE.probabilities, "These floods overlap: measure the area."
+                ),
                 Mistake(RARE.aal(beyond="drop"), "Those are the two bands. Add the tail."),
                 Mistake(
                     RiskCurve(CURVE.return_periods[3:], CURVE.losses[3:]).aal(),

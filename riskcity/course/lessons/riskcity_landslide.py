@@ -46,7 +46,7 @@ EXERCISES = [
         hints=["In each row, divide the area that slid by the whole area."],
         python="One column divided by another gives all three.",
         because=f"Even in the high class, {100 * (1 - DENSITY['high']):.0f} % of the "
-        "ground stays put.",
+        "ground does not slide.",
     ),
     Exercise(
         "slide-buildings",
@@ -90,6 +90,7 @@ EXERCISES = [
                 Mistake(HER_RISK / 0.7, "That has her at home all the time."),
                 Mistake(HER_RISK / 0.1, "That is her chance of being caught. Most survive."),
             ],
+            tolerance=0.01,
         ),
         hints=["Three things must all happen. Multiply their probabilities."],
         because=f"That is {one_in(HER_RISK)}: close to the risk from road accidents in lesson 02.",
@@ -124,7 +125,7 @@ EXERCISES = [
                 "Questions the inventories, the return periods or the class limits.",
             ],
         ),
-        hints=["Where does the curve in the explorer begin to flatten?"],
+        hints=["The curve bends at the class limits. How many people must move at each bend?"],
     ),
 ]
 

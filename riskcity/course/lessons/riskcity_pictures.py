@@ -78,7 +78,7 @@ def floods() -> Explorer:
     curve, years = city().curve("flood"), city().return_periods("flood")
     totals = {t: city().scenario("flood", t).sum(numeric_only=True) for t in years}
     flooded = {t: (city().at_buildings("flood_depth", t) > 0).sum() for t in years}
-    legend = Legend.ranges("Depth (m)", [0, 0.5, 1, 2], "Blues")
+    legend = Legend.ranges("Depth (m)", [0, 0.5, 1, 2], "Blues", palest=0.45)
     figure, (ground, chart) = new_figure(3.3, widths=(9, 5))
     draw_base(ground, "The flood")
     legend.draw(ground, below=True)

@@ -63,6 +63,7 @@ EXERCISES = [
             [
                 Mistake(FIRE * LOSS["pool fire"], "That is the fire alone."),
                 Mistake(BLAST * LOSS["explosion"], "That is the explosion alone."),
+                Mistake(LOSS.sum(), "Those are the two losses. How often does each happen?"),
                 Mistake(FREQUENCY.sum() * LOSS.sum(), "Each loss goes with its own frequency."),
             ],
             tolerance=0.01,  # the table shows three figures
@@ -106,7 +107,8 @@ EXERCISES = [
         "plant-stay-or-go",
         Open(
             "Demand backup power at once: it removes most of the expected deaths for little money. "
-            "Ban new homes and crowds inside the rings. But an accident would still kill hundreds, "
+            "Ban new homes and crowds within 420 m, and warn those who live there. But "
+            "an accident would still kill hundreds, "
             "and only distance changes that. So renew the permit for a few years, and plan a move "
             "to a site with nobody near, and not on the floodplain or below a slope.",
             [
@@ -115,7 +117,7 @@ EXERCISES = [
                 "Thinks of the land around the plant, at the old site or the new one.",
             ],
         ),
-        hints=["Which measure moves the F-N curve down, and which moves it to the left?"],
+        hints=["Which measure makes an accident rarer, and which makes it smaller?"],
     ),
 ]
 

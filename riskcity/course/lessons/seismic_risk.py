@@ -107,7 +107,8 @@ EXERCISES = [
             ],
         ),
         hints=["Divide each total by its own return period."],
-        because="They are much alike: each earthquake is rarer by about as much as it is worse.",
+        because="They are much alike: the loss roughly doubles while the probability "
+        "roughly halves.",
     ),
     Exercise(
         "seismic-no-map",
@@ -131,7 +132,8 @@ EXERCISES = [
         Open(
             "Strengthen the 80 adobe buildings on clay. Brick is the commonest type, but "
             "most of it "
-            "stands on better ground and loses little. Adobe on clay is the largest loss in every "
+            "stands on better ground, and each house loses less. Adobe on clay is the "
+            "largest loss in every "
             "scenario. The calculation counts neither the people inside nor what each retrofit "
             "costs, and it treats a school like a shed.",
             [
@@ -140,7 +142,7 @@ EXERCISES = [
                 "Names a gap, such as people, costs, or buildings that the town depends on.",
             ],
         ),
-        hints=["Which cell of the cross table has the largest loss?"],
+        hints=["Where does one retrofit save most?"],
     ),
 ]
 
@@ -223,6 +225,7 @@ def retrofit() -> Explorer:
         after = totals(changed)
         axes.plot(after, 1 / YEARS, "D--", color=GREEN)
         table = pd.DataFrame({"today": TOTALS, "after": after, "saved": TOTALS - after}).round(1)
+        table["saved_per_retrofit"] = (table["saved"] / max(moved, 1)).round(2)
         there = f"{moved} of the {COUNTS.loc[zone, kind]} {kind} buildings on {zone}"
         return show(table, f"Loss in buildings, with {there} strengthened")
 

@@ -167,7 +167,8 @@ EXERCISES = [
         Open(
             "Demand the generator. It lowers major releases from 0.012 to 0.003 a year. Testing "
             "the relief valve gives 0.0065, and the better pump only 0.011. The generator breaks "
-            "the largest cut set, in which one power cut stops both defences. The 30 quiet years "
+            "the most likely cut set, in which one power cut stops both defences. The 30 "
+            "quiet years "
             "are no proof: a plant like this has them about seven times in ten. But the generator "
             "must be tested, and kept where a flood or earthquake cannot stop it with the mains.",
             [
@@ -202,9 +203,9 @@ QUESTIONS = [
         Choice(
             Option("An event tree", "That starts from the breach and looks at what follows."),
             Option("A fault tree", "It works back from one top event to its causes.", True),
-            Option("The dike's own history", "It has never broken, so there is nothing to count."),
+            Option("The levee's own history", "It has never broken, so there is nothing to count."),
         ),
-        question="A dike has never broken. You want to find all the ways in which it could. "
+        question="A levee has never broken. You want to find all the ways in which it could. "
         "What do you use?",
     ),
     Exercise(
