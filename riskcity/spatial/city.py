@@ -61,7 +61,7 @@ class City:
 
     def file(self, name: str) -> Path:
         """The path of a GeoTIFF, such as "flood_depth", or of "city", the GeoPackage."""
-        files = {path.stem: path for path in sorted(FOLDER.iterdir())}
+        files = {path.stem: path for path in [FOLDER / "city.gpkg", *sorted(FOLDER.glob("*.tif"))]}
         one_of(name, "name", files)
         return files[name]
 

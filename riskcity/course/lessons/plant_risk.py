@@ -21,6 +21,7 @@ from riskcity.views.words import number, one_in
 
 FREQUENCY = pd.Series(plant.frequencies())
 EFFECTS = pd.DataFrame({name: city().scenario(name).sum(numeric_only=True) for name in ACCIDENTS}).T
+RINGS = {name: PLANT_ZONES.loc[name, ["radius_m", "lethality"]].to_numpy().T for name in ACCIDENTS}
 CONTOURS = Legend(
     "Individual risk a year",
     [f"over {one_in(level)}" for level in (1e-6, 1e-5, 1e-4, 1e-3)],
@@ -31,11 +32,7 @@ CONTOURS = Legend(
 
 def individual_risk(distance: ArrayLike, frequency: Mapping[str, float]) -> Floats:
     """The chance of death a year, for somebody who stays `distance` metres from the plant."""
-    lethality = {
-        name: in_rings(distance, zones["radius_m"], zones["lethality"])
-        for name, zones in PLANT_ZONES.groupby("accident")
-    }
-    return np.asarray(sum(frequency[name] * lethality[name] for name in lethality))
+    return np.asarray(sum(frequency[name] * in_rings(distance, *RINGS[name]) for name in RINGS))
 
 
 def fatal_events() -> list[tuple[float, float]]:
