@@ -160,9 +160,9 @@ def slider(label: str, value: float, low: float, high: float, step: float) -> wi
     )
 
 
-def stepper(label: str, value: float, stops: Sequence[float]) -> widgets.Widget:
-    """A slider that stops at the given numbers, such as 1, 2, 5, 10, 20."""
-    options = [(number(stop), stop) for stop in stops]
+def stepper(label: str, value: float, stops: Sequence[float] | dict[str, float]) -> widgets.Widget:
+    """A slider that stops at the given numbers, such as 1, 2, 5, 10, or at {words: number}."""
+    options = list(stops.items()) if isinstance(stops, dict) else [(number(s), s) for s in stops]
     return widgets.SelectionSlider(
         options=options, value=value, description=label, style=LABEL, layout=_slider_layout(label)
     )

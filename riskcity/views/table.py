@@ -11,7 +11,7 @@ from riskcity.views.words import money, number
 
 CURRENCIES = {"_eur": "€", "_usd": "USD"}
 UNITS = {"m": "m", "eur": "€", "usd": "USD"}
-CAPITALS = {"n", "aal", "pml"}
+CAPITALS = {"n", "aal", "pml", "gdp", "hdi", "t"}
 MAX_ROWS = 40
 
 

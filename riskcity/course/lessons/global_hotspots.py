@@ -1,0 +1,181 @@
+"""Lesson 08: a map of the world's disaster hotspots (Task 6.8)."""
+
+import pandas as pd
+
+from riskcity.course.exercise import Exercise
+from riskcity.course.lesson import Lesson
+from riskcity.course.number_keys import Number, Numbers
+from riskcity.course.verdict import Mistake
+from riskcity.course.word_keys import Choice, Open, Option, Ordering
+from riskcity.files.countries import countries, world_table
+from riskcity.methods.risk import specific_risk
+from riskcity.spatial.hotspots import CELL, PERIOD, deciles, hotspots, weighted
+from riskcity.spatial.world import COUNTS, people
+from riskcity.views.explorer import Explorer, menu
+from riskcity.views.picture import Picture
+from riskcity.views.style import BLUE, new_figure
+from riskcity.views.world_maps import DECILES, as_grid, draw_world_grid, world_figure, zoom
+
+NAMES = pd.Index(list("ABCDE"), name="cell")
+EVENTS = pd.Series([0.5, 0.1, 0.2, 0.02, 0.4], NAMES)
+PEOPLE = pd.Series([20_000, 4e6, 500_000, 9e6, 1e6], NAMES)
+RATE = pd.Series([100, 5, 100, 5, 20], NAMES) / 1e6
+GDP = pd.Series([2000, 40_000, 2000, 40_000, 8000], NAMES)
+DEATHS = specific_risk(EVENTS, RATE, PEOPLE)
+ONE_CELL = pd.Series([10, 7, 8, 0])
+QUAKES = weighted("mortality")["earthquake"]
+SHARES = (100 * QUAKES.groupby(deciles(QUAKES)).sum() / QUAKES.sum()).drop(0)
+
+
+def largest_first(values: pd.Series) -> list[str]:
+    return list(values.sort_values(ascending=False).index)
+
+
+EXERCISES = [
+    Exercise(
+        "hotspots-deaths",
+        Numbers(
+            DEATHS.drop("A"),
+            "deaths a year",
+            [
+                Mistake(
+                    (RATE * PEOPLE).drop("A"), "That is for one event. How often does it come?"
+                ),
+                Mistake(
+                    (EVENTS * PEOPLE).drop("A"), "That is the exposure. Only a few of them die."
+                ),
+            ],
+        ),
+        hints=["In each row, multiply the first three numbers and divide by a million."],
+        because="Neither the cell with most events nor the one with most people comes first.",
+    ),
+    Exercise(
+        "hotspots-gdp-order",
+        Ordering(
+            largest_first(specific_risk(EVENTS, 1, PEOPLE * GDP)),
+            [
+                Mistake(largest_first(PEOPLE * GDP), "That is all the GDP. Bring in the events."),
+                Mistake(largest_first(DEATHS), "That is the order by lives."),
+            ],
+        ),
+        hints=["Multiply events, people and GDP per person in each row."],
+        because="The cell that came first by lives is now fourth.",
+    ),
+    Exercise(
+        "hotspots-count",
+        Number(
+            (ONE_CELL >= 8).sum(),
+            "hazards",
+            [
+                Mistake(
+                    (ONE_CELL > 0).sum(), "That is all the hazards it has. Only 8 to 10 count."
+                ),
+                Mistake((ONE_CELL > 8).sum(), "Decile 8 counts too."),
+            ],
+            tolerance=0,
+        ),
+        hints=["Count the deciles that are 8, 9 or 10."],
+    ),
+    Exercise(
+        "hotspots-ten-and-five",
+        Choice(
+            Option("Yes, because 10 is twice 5", "Is the tenth runner twice as slow as the fifth?"),
+            Option(
+                "No: on average it has hundreds of times the risk",
+                f"The ratio is about {round(SHARES[10] / SHARES[5], -2):.0f}. A decile is "
+                "only a rank.",
+                True,
+            ),
+            Option("No: all the deciles have the same risk", "They have the same number of cells."),
+        ),
+        hints=["Compare the two bars. Both stand for the same number of cells."],
+    ),
+    Exercise(
+        "hotspots-warehouses",
+        Open(
+            "Relief follows people, so I would use the map of lives. South and South-east Asia "
+            "stand out, and then Central America with the Caribbean. Droughts are missing, so "
+            "Africa needs a separate look. The mayor must not use it: her whole town is a speck "
+            "in one cell, which holds both safe and unsafe ground.",
+            [
+                "Chooses a weighting, and gives a reason.",
+                "Remembers the missing hazards or the short records.",
+                "Sees that a cell is far too large for choosing a site.",
+            ],
+        ),
+        hints=["How wide is one cell? Which hazards are not on the map?"],
+    ),
+]
+
+QUESTIONS = [
+    Exercise(
+        "quiz-hotspot-cells",
+        Number(
+            0.3 * 4000,
+            "cells",
+            [
+                Mistake(0.1 * 4000, "That is one decile. Hotspots are 8, 9 and 10."),
+                Mistake(0.2 * 4000, "8, 9 and 10 are three deciles."),
+            ],
+        ),
+        question="4,000 cells have floods. How many of them are flood hotspots?",
+        because="It is always three tenths, however safe the world becomes.",
+    ),
+    Exercise(
+        "quiz-grey-land",
+        Choice(
+            Option("It has no hazard", "Deserts and tundra have earthquakes too."),
+            Option("It was not ranked", "It has too few people, or no data.", True),
+            Option("It is in decile 1", "Decile 1 has a colour of its own."),
+        ),
+        question="What does grey land on our maps mean?",
+    ),
+    Exercise(
+        "quiz-economic-only",
+        Choice(
+            Option("Rich, and well protected", "Much is exposed, but few people die.", True),
+            Option("Poor, and crowded", "That would stand out on the map of lives."),
+            Option("Free of hazards", "Then it would be on neither map."),
+        ),
+        question="A region is an economic hotspot, but not one for lives. What is it "
+        "probably like?",
+    ),
+]
+
+
+def shares() -> Picture:
+    figure, axes = new_figure(2.8)
+    axes.bar_label(axes.bar(SHARES.index, SHARES, color=BLUE), fmt="%.2f", padding=2)
+    axes.set(xticks=SHARES.index, xlabel="Decile", ylabel="Earthquake deaths (%)", ylim=(0, 100))
+    return Picture.of(
+        figure, f"Decile 10 holds {SHARES[10]:.0f} % of the deaths, and decile 5 {SHARES[5]:.2f} %."
+    )
+
+
+def world() -> Explorer:
+    tables = {weighting: hotspots(weighting) for weighting in ("mortality", "economic", "hazard")}
+    homes = people(PERIOD).set_index(CELL)["iso3"]
+    figure, axes = world_figure("Hotspots", DECILES)
+
+    def draw(hazard: str, weighting: str, code: str | None) -> str:
+        ranks = tables[weighting][hazard]
+        zoom(axes, code)
+        draw_world_grid(axes, as_grid(ranks), DECILES, code)
+        place = countries().loc[code, "name"] if code else "The world"
+        own = ranks.reindex(homes[homes == code].index).dropna() if code else ranks.dropna()
+        if own.empty:
+            return f"{place}: no data. That does not mean no risk."
+        return f"{place}: {(own >= 8).sum():,} of {len(own):,} ranked cells are hotspots."
+
+    mapped = countries().loc[world_table("people")["iso3"].unique(), "name"].sort_values()
+    return Explorer(
+        figure,
+        draw,
+        "An equal-area map of the world, with cells coloured by their decile.",
+        hazard=menu("Hazard", {hazard: hazard for hazard in sorted(COUNTS, key="flood".__ne__)}),
+        weighting=menu("Count", {"lives": "mortality", "money": "economic", "events": "hazard"}),
+        code=menu("Zoom to", {"the world": None} | dict(zip(mapped, mapped.index, strict=True))),
+    )
+
+
+LESSON = Lesson("08_global_hotspots", EXERCISES, QUESTIONS, {"shares": shares}, {"world": world})
