@@ -105,7 +105,7 @@ def _fields(key: Key) -> list[Any]:
 
 def _text_fields(labels: list[str], placeholder: str = "") -> list[Any]:
     """Boxes that line up, with room for the longest label."""
-    room = f"{0.6 * max(map(len, labels)) + 0.5:g}em"
+    room = f"{0.52 * max(map(len, labels)) + 2:g}em"
     look = {
         "style": {"description_width": room},
         "layout": {"width": f"calc({room} + 230px)", "max_width": "98%"},

@@ -140,7 +140,7 @@ class Numbers:
             if flat == [FUNCTION]:
                 return not_yet(unreadable(FUNCTION))
             return not_yet(
-                f"{len(labels)} values are needed, one for each of: {'; '.join(labels)}. "
+                f"{len(labels)} values are needed, one for each of: {'; '.join(self.prompts)}. "
                 f"Your answer has {len(flat)}."
                 + (f" {COMMAS}" if len(flat) > len(labels) and _may_be_split(answer) else "")
             )

@@ -19,6 +19,12 @@ COUNTS = {
 }
 DEATHS = {"earthquake": "deaths_earthquake", "flood": "deaths_flood", "cyclone": "deaths_storm"}
 PERIODS = {"1980-2000": 21, "2001-2020": 20}
+# Deaths in former states are not in the table, so their heirs have no full record for 1980-2000.
+NEW_BORDERS = [
+    *("ARM", "AZE", "BLR", "EST", "GEO", "KAZ", "KGZ", "LTU", "LVA", "MDA", "RUS", "TJK", "TKM"),
+    *("UKR", "UZB", "BIH", "HRV", "MKD", "MNE", "SRB", "SVN", "CZE", "SVK", "DEU", "ERI", "SSD"),
+    *("TLS", "YEM"),
+]
 # With fewer people exposed a year, or a smaller share of them, deaths ÷ exposure says nothing.
 FEWEST_EXPOSED, SMALLEST_SHARE = 1000, 1e-4
 
@@ -52,7 +58,7 @@ def disaster_risk_index(hazard: str, period: str = "1980-2000") -> pd.DataFrame:
     """A row for each country with data: a reconstruction of UNDP's method, not its figures.
 
     `exposed` is people × events a year, `deaths` is per year, and `relative_vulnerability` is
-    deaths per million exposed. It is left empty where almost nobody is exposed.
+    deaths per million exposed. It is empty where deaths are unknown or little exposure is found.
 
     >>> disaster_risk_index("earthquake", "2001-2020")["deaths"].idxmax()
     'HTI'
@@ -63,6 +69,8 @@ def disaster_risk_index(hazard: str, period: str = "1980-2000") -> pd.DataFrame:
     table["population"], table["hdi"] = totals["mean_population"], totals["mean_hdi"]
     table["exposed"] = (cells["population"] * cells[hazard]).groupby(cells["iso3"]).sum()
     table["deaths"] = totals[DEATHS[hazard]] / PERIODS[period]
+    if period == "1980-2000":
+        table["deaths"] = table["deaths"].mask(table.index.isin(NEW_BORDERS))
     fewest = np.maximum(FEWEST_EXPOSED, SMALLEST_SHARE * table["population"])
     enough = table["exposed"].where(table["exposed"] >= fewest)
     return table.assign(relative_vulnerability=1e6 * table["deaths"] / enough)
@@ -74,18 +82,26 @@ def country_profile(*names: str, period: str = "1980-2000") -> pd.DataFrame:
     A country without data has empty cells, and a note that says so.
 
     >>> country_profile("peru", "Greenland")["note"].tolist()[2:4]
-    ['almost nobody exposed', 'no data']
+    ['too little exposure found for a rate', 'no data']
     """
     rows = []
     for code in map(country_code, names):
         for hazard in DEATHS:
             found = _index(hazard, period).reindex([code]).iloc[0]
             facts = found[["exposed", "deaths", "relative_vulnerability"]].astype(float)
-            note = "almost nobody exposed" if facts.isna().any() else ""
-            note = "no data" if pd.isna(found["exposed"]) else note
             name = countries().loc[code, "name"]
-            rows.append({"country": name, "hazard": hazard, **facts, "note": note})
+            rows.append({"country": name, "hazard": hazard, **facts, "note": _note(facts)})
     return pd.DataFrame(rows).set_index("country") if rows else pd.DataFrame()
+
+
+def _note(facts: pd.Series) -> str:
+    if pd.isna(facts["exposed"]):
+        return "no data"
+    if pd.isna(facts["deaths"]):
+        return "no data on deaths: its borders changed"
+    if pd.isna(facts["relative_vulnerability"]):
+        return "too little exposure found for a rate"
+    return "" if facts["deaths"] else "no deaths recorded"
 
 
 _index = cache(disaster_risk_index)

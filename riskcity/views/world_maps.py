@@ -64,7 +64,7 @@ def zoom(axes: Axes, code: str | None) -> None:
         if cells is None:
             raise InputError(f"There is no data for {countries().loc[code, 'name']}.")
         main = cells.loc[:, "longitude"].iloc[cells["share"].argmax()]
-        cells = cells[(cells["longitude"] - main).abs() < 60]  # leave out far islands
+        cells = cells[(cells["longitude"] - main).abs() < 130]  # leave out what lies across 180°
         xs, ys = cells["longitude"], northing(cells["latitude"])
         half = min(179.9, max(np.ptp(xs) / 2 + 4, (np.ptp(ys) / 2 + 3) / 0.45, 14))
         x = np.clip((xs.min() + xs.max()) / 2, half - 179.9, 179.9 - half)
@@ -85,6 +85,9 @@ def draw_world_grid(axes: Axes, values: Any, legend: Legend, code: str | None = 
     projected = Grid(classes[rows].repeat(8, axis=1), -180, STRETCH, cell)
     axes.add_artist(Layer(projected, legend.palette(opacity=1)))
     rings, owners = _rings()
+    if code in _people().index and code not in owners:  # too small to have an outline
+        town = _people().loc[[code]].nlargest(1, "share")
+        axes.plot(town["longitude"], northing(town["latitude"]), "o", ms=26, mfc="none", mec=INK)
     widths = np.where(owners == code, 1.4, 0.25)
     axes.add_collection(LineCollection(rings, colors=INK, linewidths=widths), autolim=False)
 

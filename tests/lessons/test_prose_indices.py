@@ -53,7 +53,8 @@ def test_06_value_first():
     )
     first = (multi_criteria_pictures.places_under_other_weights() == 1).mean(axis="columns")
     assert set(first.nlargest(2).index) == {"North Hill", "South Hill"}
-    assert first.max() < 0.8
+    assert first["North Hill"] < first["South Hill"] < 0.8
+    assert "First district: North Hill" in moved(6, "pairs")
 
 
 def test_07_floods_expose_most_and_development_protects():

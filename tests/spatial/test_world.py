@@ -63,6 +63,9 @@ def test_no_data_is_never_zero_risk():
     profile = rc.country_profile("Puerto Rico")
     assert set(profile["note"]) == {"no data"}
     assert profile["relative_vulnerability"].isna().all()
+    armenia = rc.country_profile("Armenia")  # 1988 is in the record of a former state
+    assert armenia["deaths"].isna().all()
+    assert "borders changed" in armenia["note"].iloc[0]
     assert (18.5, -66.5) not in rc.hotspots().index
     assert rc.hotspots("economic").loc[(13.5, -59.5)].isna().all()  # Barbados has no GDP here
     explorer = rc.lesson(8).explore("world")

@@ -40,7 +40,7 @@ EXERCISES = [
             ],
         ),
         hints=["Find the exposure and the deaths, both per year. Then divide."],
-        because="A cyclone there kills four times the share that it does in the first country.",
+        because="That is four times the figure of the first country.",
     ),
     Exercise(
         "dri-iran-japan",
@@ -48,6 +48,9 @@ EXERCISES = [
             IRAN_TO_JAPAN["relative_vulnerability"],
             "times",
             [
+                Mistake(
+                    QUAKES.loc["IRN", "relative_vulnerability"], "That is Iran's. Now compare."
+                ),
                 Mistake(IRAN_TO_JAPAN["deaths"], "That compares deaths. Allow for the exposure."),
                 Mistake(
                     1 / IRAN_TO_JAPAN["exposed"], "That compares exposure. Bring in the deaths."
@@ -70,7 +73,7 @@ EXERCISES = [
                 "of lesson 03.",
                 True,
             ),
-            Option("Haiti's exposure was far too high", "Zero deaths give 0 for any exposure."),
+            Option("Haiti's exposure was overestimated", "Zero deaths give 0 for any exposure."),
         ),
         hints=["What does the index give for a country where nothing happened in the period?"],
     ),
@@ -192,7 +195,9 @@ def compare_countries() -> Explorer:
         table = table.rename(columns={"relative_vulnerability": "per_million"})
         for column in ("exposed", "deaths", "per_million"):
             table[column] = table[column].map(lambda x: number(rounded(x, 2)), na_action="ignore")
-        return show(table, f"A year, {period}. Countries with no deaths have no dot")
+        return show(
+            table, f"A year, {period}. The dots are countries with {hazard} deaths and a rate"
+        )
 
     codes = dict(sorted(zip(countries()["name"], countries().index, strict=True)))
     first, second = menu("Country", codes), menu("Beside", codes)

@@ -45,7 +45,7 @@ EXERCISES = [
             int(flood_zones([VIOLENT], [100])),
             "",
             [
-                Mistake(2, "Its partial risk does say so. Now read the whole rule for zone 3."),
+                Mistake(2, "By RI alone it would be. But zone 3 has a second condition."),
                 Mistake(1, "That goes by the probability alone. Bring in the intensity."),
             ],
             tolerance=0,
@@ -123,7 +123,8 @@ EXERCISES = [
         "zoning-advise-planner",
         Open(
             "Use the maximum over all five floods, and name the formula and the scenarios in the "
-            "plan, so that nobody can shop for a milder map. A zone stops only new building: those "
+            "plan, so that nobody can choose the map that suits them. A zone stops only "
+            "new building: those "
             "who already live in zone 3 need protection, warnings or help to move. FMECA can rank "
             "places, but its scores are not amounts, so a levee needs the AAL of lesson 13.",
             [
@@ -132,7 +133,7 @@ EXERCISES = [
                 "Does not compare FMECA's hectares with money.",
             ],
         ),
-        hints=["Which choices could a developer bend? What is the unit of FMECA's result?"],
+        hints=["Which choices could a developer misuse? What is the unit of FMECA's result?"],
     ),
 ]
 

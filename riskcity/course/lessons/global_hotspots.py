@@ -133,7 +133,7 @@ QUESTIONS = [
     Exercise(
         "quiz-economic-only",
         Choice(
-            Option("Rich, and well protected", "Much is exposed, but few people die.", True),
+            Option("Rich, and thinly settled", "Much money is exposed, but few people.", True),
             Option("Poor, and crowded", "That would stand out on the map of lives."),
             Option("Free of hazards", "Then it would be on neither map."),
         ),
@@ -164,8 +164,11 @@ def world() -> Explorer:
         place = countries().loc[code, "name"] if code else "The world"
         own = ranks.reindex(homes[homes == code].index).dropna() if code else ranks.dropna()
         if own.empty:
-            return f"{place}: no data. That does not mean no risk."
-        return f"{place}: {(own >= 8).sum():,} of {len(own):,} ranked cells are hotspots."
+            return f"{place}: no data for this map. That does not mean no risk."
+        if not own.any():
+            return f"{place}: no {hazard} is in our short catalogue. One can still happen."
+        hot, reached = (own >= 8).sum(), (own > 0).sum()
+        return f"{place}: {hot:,} of {reached:,} cells with {hazard}s are hotspots."
 
     mapped = countries().loc[world_table("people")["iso3"].unique(), "name"].sort_values()
     return Explorer(

@@ -38,6 +38,7 @@ EXERCISES = [
             [
                 Mistake((DISTANCE - 500) / 2000, "A score stays at 0 or 1 beyond the goals."),
                 Mistake(standardise(DISTANCE, "goal", (0, 2500)), "The line starts at 500 m."),
+                Mistake(standardise(DISTANCE, "goal", (2500, 500)), "Far away should score 1."),
                 Mistake(standardise(DISTANCE), "Use the doctor's two values as the ends."),
             ],
         ),
@@ -89,9 +90,9 @@ EXERCISES = [
     Exercise(
         "criteria-advise-donor",
         Open(
-            "I would name the district that leads with the committee's weights, and show the "
-            "donor how often it leads with others. Where the bars overlap, the data cannot choose, "
-            "and the choice is one of values. And no: the index has no unit, and its zero depends "
+            "North Hill, but not firmly. It leads with the committee's weights, but South Hill is "
+            "almost level and wins more often with other weights. Between those two, "
+            "the choice is one of values. And no: the index has no unit, and its zero depends "
             "on how we standardised. It says which is higher, and not by how much.",
             [
                 "Uses the test of other weights, and not only one ranking.",

@@ -122,7 +122,7 @@ def other_weights() -> Picture:
     spread.hlines(places.index, low, high, color=SKY, linewidth=9)
     spread.plot(middle, places.index, "o", color=BLUE)
     spread.set(xticks=range(1, 11), xlabel="Place (1 is the highest risk)")
-    spread.set_title("Middle place, and the range of 8 trials in 10")
+    spread.set_title("Median place, and the range of 80 % of trials")
     wins.barh(places.index, first, color=BLUE, height=0.55)
     wins.set(title="Comes first", xlabel="Trials (%)", yticklabels=[], ylim=spread.get_ylim())
     return Picture.of(

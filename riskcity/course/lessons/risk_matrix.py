@@ -126,7 +126,9 @@ QUESTIONS = [
         "quiz-when-a-matrix",
         Choice(
             Option("To compare a wall with its cost", "That needs a loss in money."),
-            Option("To screen many sites with little data", "It is quick, and needs words.", True),
+            Option(
+                "To screen many sites with little data", "It is quick, and needs no numbers.", True
+            ),
             Option("To add up a town's risk", "Two Ms do not make an H."),
         ),
         question="What is a risk matrix good for?",
