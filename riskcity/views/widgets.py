@@ -15,7 +15,8 @@ CSS = """<style>
   color: var(--jp-content-font-color1); min-width: 0; }
 .rc-panel p { margin: 4px 0; }
 .rc-row { flex-flow: row wrap; align-items: center; gap: 2px 10px; margin: 3px 0; }
-.rc-panel .widget-slider .widget-readout { min-width: 58px; max-width: 70px; text-align: left; }
+.rc-panel .widget-slider .widget-readout { min-width: 58px; max-width: 70px; text-align: left;
+  padding-left: 6px; }
 .rc-panel .widget-slider .noUi-handle { background: #0072B2; border-color: #0072B2; }
 .rc-panel .rc-table table { margin-left: 0; }
 .rc-panel .widget-button { width: auto; padding: 0 16px; border-radius: 5px; }

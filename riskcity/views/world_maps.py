@@ -92,6 +92,13 @@ def draw_world_grid(axes: Axes, values: Any, legend: Legend, code: str | None = 
     axes.add_collection(LineCollection(rings, colors=INK, linewidths=widths), autolim=False)
 
 
+def cover_countries_without_data(axes: Axes) -> None:
+    """A cell that crosses a border must not lend its colour to a country that has no data."""
+    known = set(bundled.dataset("country_death_totals").index)
+    unknown = [ring for ring, code in zip(*_rings(), strict=True) if code not in known]
+    axes.add_collection(PolyCollection(unknown, facecolors=NO_DATA, zorder=1.5), autolim=False)
+
+
 def as_grid(cells: pd.Series) -> Any:
     """Values labelled by (latitude, longitude), as a world grid of 1°."""
     grid = np.full((180, 360), np.nan)
@@ -123,6 +130,8 @@ def plot_world(values: pd.Series | str | PathLike[str], country: str | None = No
         figure, axes = world_figure(f"{place[0].upper()}{place[1:]}: {title}", legend)
         zoom(axes, code)
         draw_world_grid(axes, grid, legend, code)
+        if isinstance(values, pd.Series):
+            cover_countries_without_data(axes)
         return Picture.of(figure, f"An equal-area map of {place}: {title}.")
 
 

@@ -8,7 +8,7 @@ from riskcity.files.countries import countries, country_code, world_table
 from riskcity.files.world_grids import read_world_grid
 from riskcity.spatial.hotspots import CELL
 from riskcity.spatial.world import frequency
-from riskcity.views.world_maps import northing
+from riskcity.views.world_maps import NO_DATA, northing
 
 
 @pytest.mark.parametrize(
@@ -71,6 +71,14 @@ def test_no_data_is_never_zero_risk():
     explorer = rc.lesson(8).explore("world")
     explorer.controls["code"].value = "PRI"
     assert "no data" in explorer.reading
+
+
+def test_a_country_without_data_is_grey_even_in_its_neighbours_cells():
+    assert rc.hotspots().loc[(42.5, 20.5), "cyclone"] == 0  # mostly Kosovo, with a little Albania
+    figure = rc.plot_world(rc.hotspots()["cyclone"], "Kosovo").figure
+    x, y = figure.axes[0].transData.transform((20.85, northing(42.6))).astype(int)
+    pixel = np.asarray(figure.canvas.buffer_rgba())[::-1][y, x, :3]
+    assert pixel.tobytes() == bytes.fromhex(NO_DATA[1:])
 
 
 def test_deciles_are_tenths():

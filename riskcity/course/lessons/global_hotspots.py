@@ -14,7 +14,14 @@ from riskcity.spatial.world import COUNTS, people
 from riskcity.views.explorer import Explorer, menu
 from riskcity.views.picture import Picture
 from riskcity.views.style import BLUE, new_figure
-from riskcity.views.world_maps import DECILES, as_grid, draw_world_grid, world_figure, zoom
+from riskcity.views.world_maps import (
+    DECILES,
+    as_grid,
+    cover_countries_without_data,
+    draw_world_grid,
+    world_figure,
+    zoom,
+)
 
 NAMES = pd.Index(list("ABCDE"), name="cell")
 EVENTS = pd.Series([0.5, 0.1, 0.2, 0.02, 0.4], NAMES)
@@ -161,6 +168,7 @@ def world() -> Explorer:
         ranks = tables[weighting][hazard]
         zoom(axes, code)
         draw_world_grid(axes, as_grid(ranks), DECILES, code)
+        cover_countries_without_data(axes)
         place = countries().loc[code, "name"] if code else "The world"
         own = ranks.reindex(homes[homes == code].index).dropna() if code else ranks.dropna()
         if own.empty:
