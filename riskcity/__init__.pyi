@@ -1,4 +1,5 @@
 from .assessment import assess as assess
+from .course.bank.self_test import self_test as self_test
 from .course.lesson import lesson as lesson
 from .course.progress import progress as progress
 from .errors import InputError as InputError

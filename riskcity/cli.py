@@ -64,12 +64,42 @@ def _parser() -> argparse.ArgumentParser:
 
     _assess_options(command("assess", "Compute the losses and the risk curve of your own assets."))
 
+    grade = command("grade", "Mark a class's saved notebooks. None of their code is run.")
+    grade.add_argument(
+        "folder", type=_path, metavar="FOLDER", help="a subfolder or zip per student"
+    )
+    grade.add_argument(
+        "--out", type=_path, default="marks.csv", metavar="F", help="default: marks.csv"
+    )
+    grade.add_argument("--lessons", nargs="+", default=[], metavar="N", help="such as 1-12 17")
+    grade.set_defaults(run=_grade)
+
+    for user in (present, grade):
+        user.add_argument(
+            "--questions", type=_path, metavar="FOLDER", help="your own question bank"
+        )
+
+    _questions_options(command("questions", "Check the question bank, copy it, or export it."))
+
     refresh = command("refresh", "For authors: execute the worked notebooks and store the outputs.")
     refresh.add_argument(
         "notebooks", nargs="*", type=Path, metavar="NOTEBOOK", help="default: all in ./notebooks"
     )
     refresh.set_defaults(run=_refresh)
     return parser
+
+
+def _path(text: str) -> Path:
+    return Path(text).expanduser()
+
+
+def _questions_options(questions: argparse.ArgumentParser) -> None:
+    add = questions.add_argument
+    add("folder", nargs="?", type=_path, metavar="FOLDER", help="default: the workbook's own bank")
+    add("--copy", type=_path, metavar="TO", help="copy the files to this folder, for editing")
+    add("--out", type=_path, metavar="F", help="export for Moodle, as .xml or .gift")
+    add("--seed", default="1", metavar="N", help="another seed exports other numbers")
+    questions.set_defaults(run=_questions)
 
 
 def _assess_options(assess: argparse.ArgumentParser) -> None:
@@ -111,8 +141,10 @@ def _start(arguments: argparse.Namespace) -> None:
 
 
 def _present(arguments: argparse.Namespace) -> None:
+    from riskcity.course.bank.reading import use_folder
     from riskcity.course.presenting import present
 
+    use_folder(arguments.questions)
     present(arguments.lesson, arguments.port, not arguments.no_browser, arguments.host)
 
 
@@ -149,6 +181,30 @@ def _with_flags(message: str) -> str:
         return "--" + found[1].replace("_", "-") + (" " if found[2] else "")
 
     return re.sub(rf"(?<= )({'|'.join(ASSESS_OPTIONS)})=(?=([-\d\"]?))", flag, message)
+
+
+def _grade(arguments: argparse.Namespace) -> None:
+    from riskcity.course.grading.grade import grade, report_path
+
+    marks, problems = grade(arguments.folder, arguments.out, arguments.lessons, arguments.questions)
+    for problem in problems:  # a file's name could hold codes that steer a terminal
+        print(f"riskcity: warning: {''.join(filter(str.isprintable, problem))}", file=sys.stderr)
+    print(f"Students marked: {len(marks)}. The marks are in {arguments.out}")
+    print(f"The class report is {report_path(arguments.out)}")
+
+
+def _questions(arguments: argparse.Namespace) -> None:
+    from riskcity.course.bank import commands, reading
+
+    folder = arguments.folder or reading.default_folder()
+    bank = reading.read_bank(folder)
+    print(commands.describe(bank))
+    if arguments.copy:
+        commands.copy(folder, arguments.copy)
+        print(f"The copy is in {arguments.copy}")
+    if arguments.out:
+        commands.export(bank, arguments.out, arguments.seed)
+        print(f"Exported to {arguments.out}")
 
 
 def _refresh(arguments: argparse.Namespace) -> None:

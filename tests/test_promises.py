@@ -7,6 +7,7 @@ import pytest
 
 import riskcity as rc
 from riskcity.course import catalogue
+from riskcity.course.bank.reading import read_bank
 from riskcity.files import bundled
 
 ROOT = Path(__file__).parents[1]
@@ -16,6 +17,7 @@ PAGES = [ROOT / "README.md", ROOT / "data" / "README.md", *sorted(ROOT.glob("doc
 def names():
     yield from (f"rc {name}" for name in rc.__all__)
     yield from (f"dataset {path.stem}" for path in sorted(bundled.folder("data").glob("*.csv")))
+    yield from (f"bank {id} {' '.join(q.draws)}".strip() for id, q in read_bank().items())
     for entry in catalogue.entries():
         for kind in ("exercises", "questions", "figures", "explorers"):
             yield from (f"{entry.name} {kind} {x}" for x in getattr(rc.lesson(entry.name), kind))

@@ -93,6 +93,8 @@ def meanings(value: float | str | None, unit: str = "") -> list[float]:
     text = re.sub(r"\s*[x×*]\s*10\s*(\^|\*\*)\s*", "e", text).replace("−", "-")
     if unit == "%":  # then "2 %" is 2, and not 0.02
         text = text.removesuffix("%").strip()
+    for scale in {"thousand", "million", "billion"} & set(unit.split()):  # as the unit says it
+        text = re.sub(rf"(?i)\s*{scale}", "", text)
     parts = re.split(r"/| in ", text)
     found = [list(dict.fromkeys(readings(part).values())) for part in parts]
     if len(parts) == 2:

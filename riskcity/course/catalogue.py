@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -26,6 +27,7 @@ class Entry:
     minutes: int
     covers: str
     solutions: dict[str, str]
+    has_quiz: bool
 
     @property
     def name(self) -> str:
@@ -56,6 +58,22 @@ def find(name: str | int) -> Entry:
     raise InputError(f"There is no lesson {name!r}. Choose from {listed}.")
 
 
+def select(names: Sequence[str]) -> list[Entry]:
+    """The lessons meant by names, numbers and ranges.
+
+    >>> [entry.number for entry in select(["1-3", "annual_loss"])]
+    ['01', '02', '03', '12']
+    """
+    chosen = set()
+    for name in " ".join(names).replace(",", " ").split():
+        ends = name.split("-") if re.fullmatch(r"\d+-\d+", name) else [name]
+        numbers = [find(end).number for end in ends]
+        chosen |= {e.name for e in entries() if min(numbers) <= e.number <= max(numbers)}
+    if not chosen:
+        raise InputError("Name at least one lesson, such as 3 or 1-12.")
+    return [entry for entry in entries() if entry.name in chosen]
+
+
 def _read(path: Path) -> Entry:
     sources = ["".join(cell["source"]) for cell in json.loads(path.read_bytes())["cells"]]
     opening = OPENING.match(sources[0])
@@ -63,6 +81,5 @@ def _read(path: Path) -> Entry:
         raise InputError(f"{path.name} does not open as docs/writing-a-lesson.md describes.")
     solutions = {id: solution_code(source) for source in sources if (id := exercise_id(source))}
     summary = " ".join(opening["summary"].split())
-    return Entry(
-        path, opening["title"], summary, int(opening["minutes"]), opening["covers"], solutions
-    )
+    facts = opening["title"], summary, int(opening["minutes"]), opening["covers"]
+    return Entry(path, *facts, solutions, has_quiz="lesson.quiz()" in sources)

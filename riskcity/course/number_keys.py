@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from math import isclose
 from typing import Any
 
@@ -121,12 +122,20 @@ class Numbers:
     mistakes: Sequence[Mistake]
     tolerance: float = TOLERANCE
 
-    @property
+    @cached_property
     def cells(self) -> pd.Series:
         """The right values in one column, under the labels that answers are matched by."""
         return _one_column(self.answer).rename(label)
 
-    @property
+    @cached_property
+    def _mistaken(self) -> list[tuple[list[float], str]]:
+        """Each mistake's values in the order of `cells`, with its reply."""
+        return [
+            (_one_column(m.value).rename(label)[self.cells.index].tolist(), m.reply)
+            for m in self.mistakes
+        ]
+
+    @cached_property
     def prompts(self) -> list[str]:
         """What to call each value in a sentence or beside a box."""
         rows = _one_column(self.answer).index
@@ -145,9 +154,10 @@ class Numbers:
                 + (f" {COMMAS}" if len(flat) > len(labels) and _may_be_split(answer) else "")
             )
         if isinstance(answer, dict):
-            found = next((way for way in _labellings(answer) if set(way) == set(labels)), None)
-            if found:
-                flat = [leaves(found[name])[0] for name in labels]
+            bare = [name.removesuffix(" years") for name in labels]
+            ways = ((way, names) for way in _labellings(answer) for names in (labels, bare))
+            if found := next(((way, names) for way, names in ways if set(way) == set(names)), None):
+                flat = [leaves(found[0][name])[0] for name in found[1]]
             elif list(answer) != [str(i) for i in range(len(answer))]:  # pandas' own numbering
                 return not_yet(f"The values should be labelled: {'; '.join(labels)}.")
         for prompt, value in zip(self.prompts, flat, strict=True):
@@ -160,11 +170,7 @@ class Numbers:
         if isinstance(given, Verdict):
             return given
         expected = self.cells.tolist()
-        mistakes = [
-            (_one_column(m.value).rename(label)[self.cells.index].tolist(), m.reply)
-            for m in self.mistakes
-        ]
-        if verdict := diagnose(given, expected, mistakes, self.tolerance):
+        if verdict := diagnose(given, expected, self._mistaken, self.tolerance):
             return verdict
         if diagnose(sorted(given), sorted(expected), [], self.tolerance) == CORRECT:
             order = "; ".join(self.prompts)

@@ -33,7 +33,7 @@ class Standing:
     @property
     def quiz(self) -> str:
         if not self.questions:
-            return "not tried"
+            return "not tried" if self.entry.has_quiz else "none"
         right = sum(state in DONE for state in self.questions.values())
         return f"{right} of {len(lesson(self.entry.name).questions)}"
 
@@ -85,16 +85,16 @@ def progress(folder: str | PathLike[str] = ".") -> Progress:
     """Judge the answers in the notebooks saved in `folder` again. None of their code is run."""
     if not Path(folder).is_dir():
         raise InputError(f"There is no folder {Path(folder).absolute()}.")
-    found, problems = records.read_folder(Path(folder))
+    saved = records.read_folder(Path(folder))
     lessons = {
         entry.name: Standing(entry, dict.fromkeys(entry.solutions, State.NOT_ATTEMPTED), {})
         for entry in catalogue.entries()
     }
-    for name, id, answer in found:
+    for name, id, answer in saved.answers:
         if name in lessons and answer is not None:
             keys, standing = lesson(name), lessons[name]
             if exercise := keys.exercises.get(id) or keys.questions.get(id):
                 states = standing.exercises if id in keys.exercises else standing.questions
                 both = [states.get(id, State.NOT_ATTEMPTED), exercise.judge(answer).state]
                 states[id] = max(both, key=WORST_FIRST.index)
-    return Progress(lessons, problems)
+    return Progress(lessons, saved.problems)

@@ -16,9 +16,6 @@ from riskcity.course.feedback import marked_up
 from riskcity.course.word_keys import Choice
 from riskcity.views.widgets import live_or_still, panel
 
-# The answers ride on an output of their own, so that storing one does not redraw the widgets.
-INVISIBLE = {"text/html": "<div></div>"}
-
 
 class Quiz:
     """An answer box for each question. Answers are stored in the notebook, like any check's."""
@@ -29,7 +26,7 @@ class Quiz:
         self.boxes = {q.id: AnswerBox(q, partial(self._record, q.id)) for q in questions}
         self._stored: DisplayHandle | None = None
         # Running the cell again replaces its output, so carry over what was saved in it.
-        for record in records.read_folder(Path.cwd())[0]:
+        for record in records.read_folder(Path.cwd()).answers:
             if record.lesson == lesson and record.exercise in self.boxes:
                 self.boxes[record.exercise].restore(record.answer)
 
@@ -37,7 +34,7 @@ class Quiz:
         if not is_blank(answer):
             self.answers[question] = answer
             if self._stored:
-                self._stored.update(INVISIBLE, raw=True, metadata=self._metadata())
+                self._stored.update(records.INVISIBLE, raw=True, metadata=self._metadata())
 
     def _metadata(self) -> dict[str, Any]:
         return records.as_metadata(self.lesson, self.answers)
@@ -54,7 +51,9 @@ class Quiz:
         still = {"text/plain": text.strip(), "text/html": html}
         data, metadata = live_or_still(panel(*parts).add_class("rc-quiz"), still)
         display(data, raw=True, metadata=metadata)
-        self._stored = display(INVISIBLE, raw=True, metadata=self._metadata(), display_id=True)
+        self._stored = display(
+            records.INVISIBLE, raw=True, metadata=self._metadata(), display_id=True
+        )
 
 
 def _still_answer(question: Exercise) -> str:

@@ -71,7 +71,7 @@ def write_csv(table: pd.DataFrame, path: Path) -> None:
     table = table.rename(columns=as_text)
     for name in table.select_dtypes(exclude=["number", "bool"]):
         table[name] = table[name].astype(object).map(as_text)
-    table.to_csv(path, index=False, encoding="utf-8-sig")
+    table.to_csv(path, index=False, encoding="utf-8-sig", errors="replace")
 
 
 def as_text(cell: Any) -> Any:

@@ -29,3 +29,18 @@ def page(browser):
     yield tab
     tab.close()
     assert outside == []
+
+
+@pytest.fixture
+def run_all(page):
+    """Run JupyterLab's front notebook, and return it when its last widget is on the page."""
+
+    def run(last=".rc-quiz"):
+        expect(page.locator(".jp-StatusBar-Widget, #jp-main-statusbar")).to_contain_text("| Idle")
+        page.get_by_role("menuitem", name="Run", exact=True).click()
+        page.get_by_role("menu").get_by_text("Run All Cells", exact=True).click()
+        notebook = page.locator(".jp-NotebookPanel:visible")
+        expect(notebook.locator(last)).to_be_attached()
+        return notebook
+
+    return run

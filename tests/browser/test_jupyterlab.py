@@ -13,28 +13,18 @@ from riskcity.views.widgets import LIVE
 pytestmark = pytest.mark.browser
 
 
-def run_all(page):
-    """Run the notebook in front, and return it when its last cell, the quiz, is on the page."""
-    expect(page.locator(".jp-StatusBar-Widget, #jp-main-statusbar")).to_contain_text("| Idle")
-    page.get_by_role("menuitem", name="Run", exact=True).click()
-    page.get_by_role("menu").get_by_text("Run All Cells", exact=True).click()
-    notebook = page.locator(".jp-NotebookPanel:visible")
-    expect(notebook.locator(".rc-quiz")).to_be_attached()
-    return notebook
-
-
 def answer(page, cell, code):
     cell.locator(".cm-content").fill(code)
     page.keyboard.press("Control+Enter")
 
 
-def test_a_student_learns_and_is_checked(page, tmp_path):
+def test_a_student_learns_and_is_checked(page, run_all, tmp_path):
     with serve(["-m", "riskcity", "start", "--no-browser", "--port", "0"], tmp_path) as server:
         page.set_viewport_size({"width": 1280, "height": 16_000})  # Lab draws only what is in view
         page.goto(server.address)
         page.locator(".jp-Notebook").get_by_role("link", name="03 · F-N curves").click()
         expect(page.get_by_role("heading", name="Five accidents, by hand")).to_be_visible()
-        notebook = run_all(page)
+        notebook = run_all()
 
         cell = notebook.locator(".jp-CodeCell", has_text='"rail-curve"')
         expect(cell).to_contain_text("Not attempted.")
@@ -65,7 +55,7 @@ def test_a_student_learns_and_is_checked(page, tmp_path):
         assert LIVE not in json.dumps(json.loads((folder / "03_fn_curves.ipynb").read_bytes()))
 
         page.get_by_role("tab", name="00_welcome.ipynb").click()
-        row = run_all(page).locator(".jp-OutputArea tr", has_text="03 · F-N curves")
+        row = run_all().locator(".jp-OutputArea tr", has_text="03 · F-N curves")
         expect(row).to_contain_text("1 of 7")
         expect(page.locator(".Toastify__toast")).to_have_count(0)
         assert "Traceback" not in server.log

@@ -62,7 +62,8 @@ def test_lesson_03_from_the_contents_page(page, voila):
 @pytest.mark.parametrize("entry", catalogue.entries(), ids=lambda entry: entry.name)
 def test_every_lesson_appears_whole_and_without_code(page, voila, entry):
     page.goto(f"{voila.root}/voila/render/{entry.path.name}")
-    expect(page.locator(".rc-quiz").get_by_role("button", name="Check")).to_have_count(3)
+    last = ".rc-quiz button:text-is('Check')" if entry.has_quiz else ".rc-form [value=start]"
+    expect(page.locator(last)).to_have_count(3 if entry.has_quiz else 1)
     expect(page.locator(".rc-answer")).to_have_count(len(entry.solutions))
     expect(page.locator("img.widget-image")).to_have_count(len(rc.lesson(entry.name).explorers))
     expect(page.locator("body")).not_to_contain_text("$", use_inner_text=True)  # maths is typeset

@@ -37,7 +37,8 @@ def test_outputs_are_stored_from_one_clean_run(entry):
 
 def test_every_worked_solution_passes(entry):
     lesson = rc.lesson(entry.name)
-    answers = {r.exercise: r.answer for r in records.read_notebook(entry.path)}
+    saved = records.read_folder(entry.path.parent, entry.path.name)
+    answers = {r.exercise: r.answer for r in saved.answers}
     assert list(answers) == list(lesson.exercises) == list(entry.solutions)
     for id, answer in answers.items():
         assert lesson.exercise(id).judge(answer).state in (State.CORRECT, State.NOT_MARKED), id
@@ -46,11 +47,12 @@ def test_every_worked_solution_passes(entry):
 def test_the_shape_of_a_lesson(entry):
     lesson, text = rc.lesson(entry.name), prose(entry)
     assert 4 <= len(lesson.exercises) <= 8
-    assert len(lesson.questions) == 3
+    assert len(lesson.questions) == (0 if entry.topic == "self_test" else 3)
+    assert ("## Quick quiz" in text) == entry.has_quiz == bool(lesson.questions)
     assert all(exercise.hints for exercise in lesson.exercises.values())
     numbers = re.findall(r"^### Exercise (\d+) · ", text, re.MULTILINE)
     assert numbers == [str(i + 1) for i in range(len(lesson.exercises))]
-    for part in ("you will be able to", "**Predict", "## Recap", "## Quick quiz", "## Sources"):
+    for part in ("you will be able to", "**Predict", "## Recap", "## Sources"):
         assert part in text
     code = [cell.source for cell in cells(entry, "code")]
     assert max(source.count("\n") + 1 for source in code) <= 20

@@ -1,0 +1,1 @@
+"""The question bank of the self-test: reading it, sitting a test, and exporting it."""

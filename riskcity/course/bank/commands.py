@@ -1,0 +1,35 @@
+"""`riskcity questions`: check a bank, copy it for editing, or export it."""
+
+from collections import Counter
+from collections.abc import Mapping
+from pathlib import Path
+
+from riskcity.course.bank import moodle
+from riskcity.course.bank.question import Question
+from riskcity.course.bank.reading import question_files
+from riskcity.errors import InputError
+from riskcity.files.folders import all_or_nothing
+
+FORMATS = {".gift": moodle.as_gift, ".xml": moodle.as_xml}
+
+
+def describe(bank: Mapping[str, Question]) -> str:
+    kinds = Counter(question.kind for question in bank.values())
+    listed = ", ".join(f"{count} {kind}" for kind, count in kinds.most_common())
+    fresh = sum(bool(question.draws) for question in bank.values())
+    return f"{len(bank)} questions, all valid: {listed}. {fresh} draw fresh numbers."
+
+
+def copy(source: Path, target: Path) -> None:
+    files = question_files(source)
+    with all_or_nothing(target, [file.name for file in files]) as draft:
+        for file in files:
+            (draft / file.name).write_bytes(file.read_bytes())
+
+
+def export(bank: Mapping[str, Question], path: Path, seed: str) -> None:
+    if path.suffix.lower() not in FORMATS:
+        raise InputError(f"--out must end in .gift or .xml, to name the format. {path} does not.")
+    with all_or_nothing(path.parent, [path.name]) as draft:
+        text = FORMATS[path.suffix.lower()](question.draw(seed) for question in bank.values())
+        (draft / path.name).write_text(text, encoding="utf-8")

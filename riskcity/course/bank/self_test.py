@@ -1,0 +1,141 @@
+"""The self-test as the reader meets it: which page follows which, and what is stored."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from os import PathLike
+from pathlib import Path
+from secrets import randbelow
+from typing import Any
+
+from IPython.display import DisplayHandle, display
+from ipywidgets import VBox
+
+from riskcity.course import catalogue, records
+from riskcity.course.answers import Plain, is_blank, leaves, meanings, plain
+from riskcity.course.bank import pages
+from riskcity.course.bank.question import Question
+from riskcity.course.bank.reading import read_bank
+from riskcity.course.bank.sitting import Sitting, new_sitting
+from riskcity.course.feedback import Note
+from riskcity.course.number_keys import Number, unreadable
+from riskcity.course.word_keys import Ordering
+from riskcity.errors import InputError
+from riskcity.views.documents import document
+from riskcity.views.form import Fields, Form
+from riskcity.views.widgets import live_or_still
+
+LESSON = "18_self_test"
+
+
+class SelfTest:
+    """A form that leads from the settings, through the questions, to the result."""
+
+    def __init__(self, bank: Mapping[str, Question], ticked: Iterable[str]) -> None:
+        self.bank, self.ticked, self.count, self.mode = bank, set(ticked), 10, "practice"
+        self.sitting, self.index = Sitting("", "", []), 0
+        # Running the cell again replaces its output, so carry over what was saved in it.
+        self.finished = records.read_folder(Path.cwd()).self_tests
+        self._stored: DisplayHandle | None = None
+        self.form = Form(self._start_page(), self.act).add_class("rc-self-test")
+
+    def act(self, button: str, fields: Fields) -> str:
+        """The page that follows when `button` is pressed with the form filled in like this."""
+        if button in ("start", "all", "none"):
+            return self._settings(button, fields)
+        if button == "new":
+            return self._start_page()
+        if button == "retry":
+            return self._begin(self.sitting.retry())
+        return self._answer(button, fields.get("answer"))
+
+    def _start_page(self, remark: str = "") -> str:
+        sizes = Counter(sorted(question.lesson for question in self.bank.values()))
+        note = Note("Not started", remark).html if remark else ""
+        return note + pages.start_page(sizes, self.ticked, self.count, self.mode)
+
+    def _settings(self, button: str, fields: Fields) -> str:
+        self.count, self.mode = int(fields["count"][0]), fields["mode"][0]
+        self.ticked = set(fields.get("lesson", []))
+        if button != "start":
+            self.ticked = {q.lesson for q in self.bank.values() if button == "all"}
+            return self._start_page()
+        chosen = [question for question in self.bank.values() if question.lesson in self.ticked]
+        if not chosen:
+            return self._start_page("Tick at least one lesson.")
+        seed = fields["seed"][0].strip().lower() or str(100_000 + randbelow(900_000))
+        return self._begin(new_sitting(chosen, self.count, self.mode, seed))
+
+    def _begin(self, sitting: Sitting) -> str:
+        self.sitting, self.index = sitting, 0
+        return pages.question_page(sitting, 0, checked=False)
+
+    def _answer(self, button: str, values: list[str] | None) -> str:
+        sitting = self.sitting
+        if button == "check" or sitting.mode == "exam":
+            answer = plain(values[0] if values and len(values) == 1 else values)
+            sitting.answers[sitting.questions[self.index].question.id] = answer
+            if button != "back" and (remark := self._unusable(answer)):
+                page = pages.question_page(sitting, self.index, checked=False)
+                return page + Note("Not taken", remark).html
+        if button == "give_up":
+            sitting.answers.pop(sitting.questions[self.index].question.id, None)
+        if button in ("check", "give_up"):
+            return pages.question_page(sitting, self.index, checked=True)
+        if button == "next" and self.index + 1 == len(sitting.questions):
+            return self._finish()
+        self.index += -1 if button == "back" else 1
+        return pages.question_page(sitting, self.index, checked=False)
+
+    def _unusable(self, answer: Plain) -> str:
+        """A slip of the fingers should not cost the question."""
+        key = self.sitting.questions[self.index].exercise.key
+        if is_blank(answer):
+            return "Give an answer first." if self.sitting.mode == "practice" else ""
+        if isinstance(key, Number) and not meanings(leaves(answer)[0], key.unit):
+            return unreadable(leaves(answer)[0])
+        if isinstance(key, Ordering) and set(leaves(answer)) != set(key.answer):
+            return "Put each item in one place."
+        return ""
+
+    def _finish(self) -> str:
+        record = self.sitting.as_record()
+        self.finished.append(record)
+        if self._stored:
+            self._stored.update(records.INVISIBLE, raw=True, metadata=self._metadata())
+        body = pages.summary(self.sitting, links=False) + pages.answers(self.sitting)
+        file = document("RiskCity self-test", body + records.in_html(LESSON, [record]))
+        return pages.result_page(self.sitting, file.encode(errors="replace"))
+
+    def _metadata(self) -> dict[str, Any]:
+        return records.as_metadata(LESSON, {}, self.finished)
+
+    def _ipython_display_(self) -> None:
+        words = "The self-test draws its questions from the bank, with fresh numbers each time."
+        still = {
+            "text/plain": words,
+            "text/html": f"<p>{words}</p>\n<p><i>Run this cell to start it.</i></p>",
+        }
+        data, metadata = live_or_still(VBox([self.form]), still)
+        display(data, raw=True, metadata=metadata)
+        self._stored = display(
+            records.INVISIBLE, raw=True, metadata=self._metadata(), display_id=True
+        )
+
+
+def self_test(
+    lessons: Iterable[int | str] | None = None, folder: str | PathLike[str] | None = None
+) -> SelfTest:
+    """A quiz from the question bank. It appears when it is the last line of a cell.
+
+    lessons:  the numbers or names of the lessons that are ticked at first. By default all are.
+    folder:   question files of your own, to use in place of the workbook's.
+
+    >>> sorted(self_test([3, "annual_loss"]).ticked)
+    ['03_fn_curves', '12_annual_loss']
+    """
+    bank = read_bank(None if folder is None else Path(folder).expanduser())
+    if lessons is None:
+        return SelfTest(bank, (question.lesson for question in bank.values()))
+    if isinstance(lessons, int | str):
+        raise InputError(f"lessons takes a list, such as [{lessons!r}].")
+    return SelfTest(bank, (catalogue.find(lesson).name for lesson in lessons))

@@ -1,0 +1,83 @@
+"""The report on a class: what was hardest, and which mistakes were made most."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+import pandas as pd
+
+from riskcity.course import catalogue
+from riskcity.course.grading.marks import EXERCISE, Item, Student
+from riskcity.course.verdict import State
+from riskcity.views.documents import document, html_list, html_table
+
+ROWS = 15
+UNEXPLAINED = re.compile(r"\S+( × \S+)? is too (large|small)\. .*|Right so far: .*")
+
+
+def class_report(students: Sequence[Student], marks: pd.DataFrame, strays: list[str]) -> str:
+    tried: Counter[Item] = Counter()
+    missed: Counter[Item] = Counter()
+    mistakes: Counter[tuple[Item, str]] = Counter()
+    for student in students:
+        for item, verdict in student.verdicts.items():
+            tried[item] += verdict.state in (State.CORRECT, State.NOT_YET)
+            if verdict.state is State.NOT_YET:
+                missed[item] += 1
+                if not UNEXPLAINED.fullmatch(verdict.reply):
+                    mistakes[item, verdict.reply] += 1
+    problems = strays + [f"{s.name}: {problem}" for s in students for problem in s.problems[:20]]
+    columns = ["student", "correct", "percent", "not_yet", "quiz_correct", "self_test_correct"]
+    return document(
+        "Class report",
+        f"""<dl><div><dt>Students</dt><dd>{len(students)}</dd></div>
+<div><dt>Median of correct exercises</dt>
+<dd>{marks["correct"].median():g} of {marks["total"].max()}</dd></div></dl>
+{f'<section class="warnings"><h2>Not read</h2>{html_list(problems)}</section>' * bool(problems)}
+<h2>The hardest exercises and questions</h2>
+<p>A notebook keeps only the last answer, so these are the ones that students left wrong.</p>
+{_hardest(tried, missed)}
+<h2>The commonest mistakes</h2>
+{_commonest(mistakes)}
+<h2>Lessons</h2>
+{html_table(_lessons(students, marks))}
+<h2>Students</h2>
+{html_table(marks[columns])}
+<footer>The answer keys ship with the package, so these marks are formative.</footer>""",
+    )
+
+
+def _hardest(tried: Counter[Item], missed: Counter[Item]) -> str:
+    # One more in the divisor, so that 1 miss out of 1 does not outrank 18 out of 20.
+    order = sorted(missed, key=lambda item: (-missed[item] / (tried[item] + 1), item))
+    rows = [(_name(i), tried[i], missed[i], round(100 * missed[i] / tried[i])) for i in order]
+    return _table(rows, ["where", "tried", "wrong", "% wrong"])
+
+
+def _commonest(mistakes: Counter[tuple[Item, str]]) -> str:
+    rows = [(_name(item), reply, count) for (item, reply), count in mistakes.most_common()]
+    return _table(rows, ["where", "what they were told", "students"])
+
+
+def _table(rows: Sequence[tuple[object, ...]], columns: list[str]) -> str:
+    return html_table(pd.DataFrame(rows[:ROWS], columns=columns)) if rows else "<p>None.</p>"
+
+
+def _name(item: Item) -> str:
+    kind, lesson, id = item
+    entry = catalogue.find(lesson)
+    place = f" {list(entry.solutions).index(id) + 1}" if kind == EXERCISE else ""
+    return f"Lesson {entry.number}, {kind}{place} ({id})"
+
+
+def _lessons(students: Sequence[Student], marks: pd.DataFrame) -> pd.DataFrame:
+    began = Counter(
+        lesson for s in students for lesson in {i[1] for i in s.verdicts if i[0] == EXERCISE}
+    )
+    rows = [
+        (f"{e.number} · {e.title}", began[e.name], marks[column].sum() / max(1, began[e.name]))
+        for e in catalogue.entries()
+        if (column := f"lesson_{e.number}") in marks
+    ]
+    columns = ["lesson", "students who began it", "their correct answers, on average"]
+    return pd.DataFrame(rows, columns=columns).round(1)

@@ -1,0 +1,111 @@
+"""Judging the stored answers of a class again, and counting them."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import pandas as pd
+
+from riskcity.course.bank.question import Question
+from riskcity.course.bank.sitting import recorded_answer
+from riskcity.course.exercise import Exercise
+from riskcity.course.lesson import Lesson
+from riskcity.course.number_keys import Number
+from riskcity.course.progress import WORST_FIRST
+from riskcity.course.records import Saved
+from riskcity.course.verdict import State, Verdict
+from riskcity.course.word_keys import Open
+from riskcity.errors import InputError
+
+EXERCISE, QUIZ, SELF_TEST = "exercise", "quiz", "self-test"
+Item = tuple[str, str, str]  # one of those three kinds, a lesson's name, and an id
+
+
+@dataclass
+class Student:
+    """The best verdict on each item that was tried, and what could not be read."""
+
+    name: str
+    problems: list[str]
+    verdicts: dict[Item, Verdict] = field(default_factory=dict)
+
+    def count(self, state: State | None, kind: str, lesson: str | None = None) -> int:
+        """How many items of a kind are in this state. None stands for any."""
+        return sum(
+            item[0] == kind and lesson in (None, item[1]) and state in (None, verdict.state)
+            for item, verdict in self.verdicts.items()
+        )
+
+    def note(self, item: Item, verdict: Verdict) -> None:
+        known = self.verdicts.get(item, verdict)
+        self.verdicts[item] = max(verdict, known, key=lambda v: WORST_FIRST.index(v.state))
+
+
+class Marker:
+    """Holds the keys of the lessons that count, and of the bank."""
+
+    def __init__(self, lessons: Sequence[Lesson], bank: Mapping[str, Question]) -> None:
+        self.lessons, self.bank = {lesson.name: lesson for lesson in lessons}, bank
+        self._judged: dict[tuple[str, str], Verdict] = {}  # many students give the same answer
+
+    def mark(self, name: str, saved: Saved) -> Student:
+        student = Student(name, list(saved.problems))
+        for lesson_name, id, answer in saved.answers:
+            if (lesson := self.lessons.get(lesson_name)) and answer is not None:
+                if exercise := lesson.exercises.get(id) or lesson.questions.get(id):
+                    kind = EXERCISE if id in lesson.exercises else QUIZ
+                    student.note((kind, lesson_name, id), self._judge(exercise, answer))
+                else:
+                    student.problems.append(f"{lesson_name} has no exercise “{id[:60]}”.")
+        for asked in (asked for sitting in saved.self_tests for asked in sitting["questions"]):
+            try:
+                self._mark_question(student, asked)
+            except InputError as error:
+                student.problems.append(f"{error} Is --questions needed?")
+        if not (saved.answers or saved.self_tests or saved.problems):
+            student.problems.append("No answers were found. Were the notebooks run and saved?")
+        student.problems = list(dict.fromkeys(student.problems))
+        return student
+
+    def _judge(self, exercise: Exercise, answer: Any) -> Verdict:
+        case = (exercise.id, repr(answer))
+        if case not in self._judged:
+            self._judged[case] = exercise.judge(answer)
+        return self._judged[case]
+
+    def _mark_question(self, student: Student, asked: Any) -> None:
+        drawn, answer = recorded_answer(asked, self.bank)
+        question, key = drawn.question, drawn.exercise.key
+        if question.lesson in self.lessons and not isinstance(key, Open):
+            verdict = drawn.exercise.judge(answer)
+            if isinstance(key, Number):  # so that one mistake reads the same whatever was drawn
+                pairs = zip(key.mistakes, question.mistakes, strict=True)
+                general = {filled.reply: written.reply for filled, written in pairs}
+                verdict = Verdict(verdict.state, general.get(verdict.reply, verdict.reply))
+            student.note((SELF_TEST, question.lesson, question.id), verdict)
+
+    def gradebook(self, students: Sequence[Student]) -> pd.DataFrame:
+        """A row per student. docs/grading.md explains the columns."""
+        return pd.DataFrame([dict(self._row(student)) for student in students])
+
+    def _row(self, student: Student) -> Iterator[tuple[str, object]]:
+        lessons = self.lessons.values()
+        total = sum(not isinstance(e.key, Open) for x in lessons for e in x.exercises.values())
+        correct = student.count(State.CORRECT, EXERCISE)
+        yield "student", student.name
+        yield "correct", correct
+        yield "total", total
+        yield "percent", round(100 * correct / total, 1)
+        yield "not_yet", student.count(State.NOT_YET, EXERCISE)
+        yield "open_answered", student.count(State.NOT_MARKED, EXERCISE)
+        yield "quiz_correct", student.count(State.CORRECT, QUIZ)
+        yield "quiz_total", sum(len(lesson.questions) for lesson in lessons)
+        yield "self_test_correct", student.count(State.CORRECT, SELF_TEST)
+        yield "self_test_total", student.count(None, SELF_TEST)
+        right = [
+            i[1]
+            for i, v in student.verdicts.items()
+            if (i[0], v.state) == (EXERCISE, State.CORRECT)
+        ]
+        yield from ((f"lesson_{name[:2]}", right.count(name)) for name in self.lessons)
+        yield "problems", " ".join(student.problems[:20])

@@ -1,0 +1,144 @@
+"""Finding each student's files, in folders and in zip files. Nothing is unpacked onto the disk."""
+
+import io
+import lzma
+import os
+import zlib
+from collections.abc import Callable, Iterator
+from functools import partial
+from pathlib import Path
+from typing import IO, NamedTuple
+from zipfile import BadZipFile, ZipFile, ZipInfo
+
+from riskcity.course.records import Saved, is_page
+from riskcity.errors import InputError
+
+MOST_STUDENTS = 2000
+MOST_FILES = 5000  # for one student, of any kind
+LARGEST_FILE = 50_000_000  # bytes, unpacked
+LARGEST_SUBMISSION = 500_000_000  # bytes, unpacked, in the files that are read
+DEEPEST_ZIP = 2  # a zip in a zip, as when a course platform packs what a student packed
+ZIP_FAULTS = (BadZipFile, EOFError, NotImplementedError, RuntimeError, ValueError, OverflowError)
+FAULTS = (OSError, zlib.error, lzma.LZMAError, *ZIP_FAULTS)
+
+
+class File(NamedTuple):
+    name: str
+    size: int
+    open: Callable[[], IO[bytes]]
+
+
+def find_students(folder: Path) -> tuple[dict[str, list[Path]], list[str]]:
+    """Each student's subfolder or zip file (or both), and a sentence on each stray file."""
+    try:
+        paths = [path for path in sorted(folder.iterdir()) if not _hidden(path.name)]
+    except OSError as error:
+        raise InputError(f"{folder} cannot be read as a folder: {error.strerror}.") from None
+    students: dict[str, list[Path]] = {}
+    strays = []
+    for path in paths:
+        if path.is_dir() or (path.is_file() and _is_zip(path.name)):
+            students.setdefault(path.name if path.is_dir() else path.stem, []).append(path)
+        elif path.suffix.lower() in (".ipynb", ".7z", ".rar", ".gz", ".tar"):
+            strays.append(f"{path.name} was not read: a student is a subfolder or a .zip file.")
+    if not students:
+        raise InputError(f"{folder} has no submissions. Give each student a subfolder or a zip.")
+    if len(students) > MOST_STUDENTS:
+        raise InputError(f"{folder} has more than {MOST_STUDENTS:,} students. Split it.")
+    return students, strays
+
+
+def read_submission(paths: list[Path]) -> Saved:
+    """Everything that one student handed in. What cannot be read is noted, and passed over."""
+    reader = _Reader()
+    try:
+        for path in paths:
+            for file in _in_folder(path, reader.saved) if path.is_dir() else [_on_disk(path, path)]:
+                reader.read(file, depth=0)
+    except _TooMuch as limit:
+        reader.saved.problems.append(f"There is more than {limit} here. The rest was not read.")
+    except OSError as error:
+        reader.saved.problems.append(f"A file could not be opened: {error.strerror}.")
+    return reader.saved
+
+
+class _TooMuch(Exception):
+    """The limit that a submission has passed."""
+
+
+class _Reader:
+    def __init__(self) -> None:
+        self.saved, self.files, self.bytes = Saved(), 0, 0
+
+    def read(self, file: File, depth: int) -> None:
+        self.files += 1
+        if self.files > MOST_FILES:
+            raise _TooMuch(f"{MOST_FILES:,} files")
+        try:
+            if _is_zip(file.name):
+                self._read_zip(file, depth)
+            elif (
+                is_page(file.name) or ".ipynb" in file.name.lower()
+            ):  # or x.ipynb.json, x.ipynb.txt
+                self.saved.read(file.name, self._content(file))
+        except InputError as error:
+            self.saved.problems.append(f"{file.name} {error}")
+        except FAULTS:
+            self.saved.problems.append(f"{file.name} is damaged, locked or cannot be opened.")
+
+    def _read_zip(self, file: File, depth: int) -> None:
+        if depth == DEEPEST_ZIP:
+            raise InputError("is packed inside too many zip files.")
+        if file.size > LARGEST_SUBMISSION:
+            raise InputError(f"is larger than {LARGEST_SUBMISSION // 10**6} MB.")
+        packed = io.BytesIO(self._content(file)) if depth else file.open()
+        with packed, ZipFile(packed) as archive:
+            for member in archive.infolist():
+                if not any(map(_hidden, member.filename.replace("\\", "/").split("/"))):
+                    name = f"{file.name}/{member.filename}"
+                    self.read(
+                        File(name, member.file_size, partial(_open, archive, member)), depth + 1
+                    )
+
+    def _content(self, file: File) -> bytes:
+        if file.size > LARGEST_FILE:
+            raise InputError(f"is larger than {LARGEST_FILE // 10**6} MB, and was not read.")
+        self.bytes += file.size
+        if self.bytes > LARGEST_SUBMISSION:
+            raise _TooMuch(f"{LARGEST_SUBMISSION // 10**6} MB")
+        with file.open() as opened:
+            return opened.read(file.size)
+
+
+def _open(archive: ZipFile, member: ZipInfo) -> IO[bytes]:
+    if member.compress_type not in (0, 8):  # the others unpack without a limit on their size
+        raise InputError("is packed in an unusual way. Ask for an ordinary zip file.")
+    return archive.open(member)
+
+
+def _in_folder(folder: Path, saved: Saved) -> Iterator[File]:
+    def refused(error: OSError) -> None:
+        saved.problems.append(f"{Path(error.filename).name} cannot be opened: {error.strerror}.")
+
+    for parent, folders, names in os.walk(folder, onerror=refused):
+        here = Path(parent)
+        # A virtual environment has thousands of files, and none of them is the student's.
+        folders[:] = [f for f in sorted(folders) if not (_hidden(f) or f == "site-packages")]
+        for path in (here / name for name in sorted(names) if not _hidden(name)):
+            if path.is_file() and not path.is_symlink():  # a link may lead to somebody else's work
+                yield _on_disk(path, folder)
+            elif path.suffix == ".ipynb":
+                saved.problems.append(f"{path.name} is a link or not a file, and was not read.")
+
+
+def _on_disk(path: Path, top: Path) -> File:
+    name = path.name if path == top else path.relative_to(top).as_posix()
+    return File(name, path.stat().st_size, lambda: path.open("rb"))
+
+
+def _is_zip(name: str) -> bool:
+    return name.lower().endswith(".zip")
+
+
+def _hidden(name: str) -> bool:
+    return name == "__MACOSX" or (name.startswith(".") and name not in (".", ".."))
