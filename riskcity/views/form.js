@@ -2,8 +2,12 @@
 function render({ model, el }) {
   const form = el.appendChild(document.createElement("form"));
   form.className = "rc-form";
-  form.dataset.lmSuppressShortcuts = "true"; // or JupyterLab takes Enter and the arrow keys
   form.innerHTML = model.get("html");
+
+  // JupyterLab would take Enter and the arrow keys. It may keep shortcuts such as Ctrl+S.
+  form.addEventListener("keydown", (event) => {
+    if (!event.ctrlKey && !event.metaKey) event.stopPropagation();
+  });
 
   form.addEventListener("submit", (event) => {
     event.preventDefault();

@@ -112,6 +112,7 @@ def test_gift_keeps_text_as_text(tmp_path):
         "::q::[html]<p>How much is 4 €?</p>{#",
         "=%100%8:0.04",
         "=%0%4:0.02#Double it.",
+        "####The calculation is 2 × 4.",
         "}",
     ]
 

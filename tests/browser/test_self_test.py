@@ -116,9 +116,8 @@ def test_practice_in_jupyterlab_is_saved_with_the_notebook(page, bank, run_all):
         page.goto(lab.address)
         page.locator(".jp-Notebook").get_by_role("link", name="18 · Self-test").click()
         expect(page.get_by_role("heading", name="Could you do it on Monday?")).to_be_visible()
-        notebook = run_all(".rc-form")
+        run_all(".rc-form")
         sit(page, bank, "practice")
-        notebook.get_by_role("heading", name="Recap").click()
         deadline = time.monotonic() + 60
         while not records.read_folder(bank.parent).self_tests:
             assert time.monotonic() < deadline, "The result was not saved."

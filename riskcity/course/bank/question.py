@@ -67,9 +67,9 @@ class Question:
     def with_numbers(self, drawn: Numbers) -> "Drawn":
         """The question as it reads with these numbers."""
         numbers = self._with_lets(drawn)
-        texts = {"question": _filled(self.ask, numbers), "because": _filled(self.because, numbers)}
+        because = _filled(self.because, numbers) or _worked(self.answer, numbers)
         exercise = Exercise(
-            self.id, self._key(numbers), (), "", texts["because"], texts["question"]
+            self.id, self._key(numbers), because=because, question=_filled(self.ask, numbers)
         )
         exercise.lesson = self.lesson
         return Drawn(self, dict(drawn), exercise, self._graph(numbers) if self.lines else None)
@@ -122,6 +122,18 @@ def items(text: str) -> list[str]:
 
 def _filled(text: str, numbers: Numbers) -> str:
     return re.sub(r"\{([^{}]*)\}", lambda found: number(calculate(found[1], numbers)), text)
+
+
+def _worked(formula: str, numbers: Numbers) -> str:
+    """An answer's formula with its numbers put in, if it has more than one step.
+
+    >>> _worked("a * b / T", {"a": 0.3, "b": 0.1, "T": 20})
+    'The calculation is 0.3 × 0.1 / 20.'
+    """
+    if not re.search(r"[-+*/^(]", formula):
+        return ""
+    text = re.sub(r"\w+", lambda w: number(numbers[w[0]]) if w[0] in numbers else w[0], formula)
+    return f"The calculation is {text.replace('**', '^').replace('*', '×')}."
 
 
 def _confusion(key: Key) -> str:
