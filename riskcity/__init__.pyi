@@ -1,9 +1,11 @@
 from .assessment import assess as assess
 from .course.lesson import lesson as lesson
 from .course.progress import progress as progress
+from .course.uploads.choosing import upload_form as upload_form
 from .errors import InputError as InputError
 from .errors import InputWarning as InputWarning
 from .files.bundled import dataset as dataset
+from .files.events import read_events as read_events
 from .files.risk_curves import read_risk_curve as read_risk_curve
 from .files.tables import read_table as read_table
 from .methods.areas import simplified_rectangles as simplified_rectangles

@@ -16,7 +16,7 @@ from riskcity.files.damage_curves import read_curves
 from riskcity.files.folders import all_or_nothing, write_csv
 from riskcity.files.hazard_maps import Hazard, HazardMap, find_maps
 from riskcity.files.layers import write_layer
-from riskcity.files.tables import FilePath
+from riskcity.files.tables import FilePath, RawTable
 from riskcity.methods.arguments import number
 from riskcity.spatial import summaries
 from riskcity.spatial.assumptions import assumptions
@@ -50,16 +50,20 @@ class Assessment(Results):
             for name in progress(FILES, "Writing the results"):
                 self._write(draft / name, layer)
 
-    def _write(self, path: Path, layer: pd.DataFrame) -> None:
+    def report(self) -> str:
+        """The HTML of the report, which needs no other file."""
         from riskcity.views.report import report_page  # matplotlib is slow to import
 
+        return report_page(self, self._assets)
+
+    def _write(self, path: Path, layer: pd.DataFrame) -> None:
         match path.name:
             case "asset_losses.gpkg":
                 write_layer(layer, path)
             case "asset_losses.csv":
                 write_csv(layer.drop(columns="geometry"), path)
             case "report.html":
-                path.write_text(report_page(self, self._assets), "utf-8", "replace")
+                path.write_text(self.report(), "utf-8", "replace")
             case "summary.csv":
                 write_csv(summaries.summary_table(self, self._assets), path)
             case "risk_curve.csv":
@@ -69,9 +73,9 @@ class Assessment(Results):
 
 
 def assess(
-    assets: FilePath | pd.DataFrame,
+    assets: FilePath | pd.DataFrame | RawTable,
     hazard: Hazard,
-    curves: FilePath | pd.DataFrame,
+    curves: FilePath | pd.DataFrame | RawTable,
     value: str = "value",
     curve: str = "curve",
     *,

@@ -47,7 +47,7 @@ class Assets:
 
 
 def read_assets(
-    source: FilePath | pd.DataFrame,
+    source: FilePath | pd.DataFrame | RawTable,
     value: str,
     curve: str,
     crs: Any = None,
@@ -83,10 +83,13 @@ def _open(
     name = "The table of assets"
     if isinstance(source, str | PathLike):
         path = Path(source).expanduser()
-        if path.suffix.lower() not in LAYER_FILES:
-            file = FileColumns(RawTable(path, sheet=layer, **options))
-            return file, locations.from_columns(file, crs)
-        source, name = _read_layer(path, layer), path.name
+        if path.suffix.lower() in LAYER_FILES:
+            source, name = read_layer(path, layer), path.name
+        else:
+            source = RawTable(path, sheet=layer, **options)
+    if isinstance(source, RawTable):
+        file = FileColumns(source)
+        return file, locations.from_columns(file, crs)
     if not isinstance(source, pd.DataFrame):
         raise InputError(f"assets must be a path or a DataFrame, not a {type(source).__name__}.")
     table = FrameColumns(source, name)
@@ -98,7 +101,8 @@ def _open(
     return table, replace(where, crs=crs or where.crs)
 
 
-def _read_layer(path: Path, layer: str | None) -> Any:
+def read_layer(path: Path, layer: str | None) -> Any:
+    """A layer of a vector file. It needs no name if it is the only one."""
     if not path.is_file():
         raise InputError(f"There is no file {path.absolute()}. Check its name.")
     try:

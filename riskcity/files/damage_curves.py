@@ -36,7 +36,7 @@ class Curves:
 
 
 def read_curves(
-    source: FilePath | pd.DataFrame, column: str, wanted: Sequence[str], **options: Any
+    source: FilePath | pd.DataFrame | RawTable, column: str, wanted: Sequence[str], **options: Any
 ) -> Curves:
     """The curves called `wanted`, or all if none is. `column` names the curves in a long table."""
     table = _open(source, wanted, options)
@@ -51,7 +51,9 @@ def read_curves(
 
 def _open(source: Any, wanted: Sequence[str], options: dict[str, Any]) -> Columns:
     if isinstance(source, str | PathLike):
-        return FileColumns(RawTable(source, **options))
+        source = RawTable(source, **options)
+    if isinstance(source, RawTable):
+        return FileColumns(source)
     if not isinstance(source, pd.DataFrame):
         raise InputError(f"curves must be a path or a DataFrame, not a {type(source).__name__}.")
     headers = [curve_key(header) for header in source.columns]

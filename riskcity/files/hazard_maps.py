@@ -135,7 +135,8 @@ def _maps_in(file: Any, years: float | None, crs: pyproj.CRS | None) -> list[Haz
     return maps
 
 
-def _stated_periods(path: Path, bands: list[str]) -> list[float | None]:
+def stated_periods(path: Path, bands: list[str]) -> list[float | None]:
+    """For each band, the return period in its name, or in the name of a file with one band."""
     if len(bands) == 1:
         return [period_in(bands[0]) or period_in(path.stem)]
     return [
@@ -145,7 +146,7 @@ def _stated_periods(path: Path, bands: list[str]) -> list[float | None]:
 
 
 def _named_bands(path: Path, bands: list[str]) -> dict[int, float]:
-    stated = {i: t for i, t in enumerate(_stated_periods(path, bands)) if t is not None}
+    stated = {i: t for i, t in enumerate(stated_periods(path, bands)) if t is not None}
     if not bands or len(stated) < len(bands):
         raise InputError(
             f"{path.name} does not give a return period for every band: their names are {bands}. "
@@ -160,7 +161,7 @@ def _named_bands(path: Path, bands: list[str]) -> dict[int, float]:
 
 
 def _band_for(path: Path, bands: list[str], years: float) -> int:
-    stated = _stated_periods(path, bands)
+    stated = stated_periods(path, bands)
     if stated.count(years) == 1:
         return stated.index(years)
     if len(bands) != 1:

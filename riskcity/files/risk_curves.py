@@ -5,6 +5,7 @@ from math import isclose
 from typing import Any
 
 from riskcity.errors import InputError, warn
+from riskcity.files.columns import matching
 from riskcity.files.tables import FilePath, RawTable
 from riskcity.methods.risk_curve import RiskCurve
 
@@ -33,7 +34,13 @@ def read_risk_curve(
     """
     if return_period and probability:
         raise InputError("Give return_period= or probability=, but not both.")
-    table = RawTable(path, **options)
+    return risk_curve_in(RawTable(path, **options), return_period, probability, loss)
+
+
+def risk_curve_in(
+    table: RawTable, return_period: str | None, probability: str | None, loss: str | None
+) -> RiskCurve:
+    """The curve in a table that has been read. A column that is not named is guessed."""
     losses = table.find(loss) if loss else None
     if return_period:
         years = _return_periods(table, table.find(return_period))
@@ -63,18 +70,23 @@ def _kind(name: str) -> list[str] | None:
     return next((kind for kind in kinds if any(re.search(sign, name) for sign in kind)), None)
 
 
+def candidates(table: RawTable, kind: list[str]) -> list[str]:
+    """The columns whose names look most like a PERIOD, a PROBABILITY or a LOSS."""
+    return matching((name for name in table.cells if _kind(name) is kind), *kind)
+
+
+def may_be_event_frequencies(name: str) -> bool:
+    return "exceed" not in name and bool(re.search("freq|rate|event", name))
+
+
 def _guess(table: RawTable, kind: list[str], argument: str) -> str | None:
-    names = [name for name in table.cells if _kind(name) is kind]
-    for sign in kind:
-        found = [name for name in names if re.search(sign, name)]
-        if len(found) > 1:
-            raise InputError(
-                f"{table.name} has several columns that could be the {argument.replace('_', ' ')}: "
-                f"{', '.join(found)}. Choose one, as in {argument}={found[0]!r}."
-            )
-        if found:
-            return found[0]
-    return None
+    found = candidates(table, kind)
+    if len(found) > 1:
+        raise InputError(
+            f"{table.name} has several columns that could be the {argument.replace('_', ' ')}: "
+            f"{', '.join(found)}. Choose one, as in {argument}={found[0]!r}."
+        )
+    return found[0] if found else None
 
 
 def _only_other_column(table: RawTable) -> str:
@@ -101,7 +113,7 @@ def _guess_return_periods(table: RawTable) -> list[float]:
             f"{table.name} has no column of return periods or probabilities, only "
             f"{', '.join(table.cells)}. Name the right one with return_period= or probability=."
         )
-    if "exceed" not in chance and re.search("freq|rate|event", chance):
+    if may_be_event_frequencies(chance):
         advice = (
             "A risk curve needs how often each loss is reached or exceeded. If these are the "
             "frequencies of separate events, add them up from the largest loss downwards. "

@@ -2,7 +2,8 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from copy import copy
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -92,6 +93,12 @@ class RawTable:
         if column_name(header) not in self.cells:
             raise InputError(f"{self.name} has no column {header!r}, only {', '.join(self.cells)}.")
         return column_name(header)
+
+    def renamed(self, names: Mapping[str, str]) -> "RawTable":
+        """A table of only these columns, given as {name: new name}, with the same row numbers."""
+        table = copy(self)
+        table.cells = {new: self.cells[name] for name, new in names.items()}
+        return table
 
     def place(self, name: str, row: int) -> str:
         """Where a cell is, in words for a message."""

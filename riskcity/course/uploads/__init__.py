@@ -1,0 +1,1 @@
+"""Forms that take a reader's own files, and give a result and a report without any code."""

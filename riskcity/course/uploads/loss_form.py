@@ -1,0 +1,104 @@
+"""From a table of losses to a risk curve and its average annual loss."""
+
+import ipywidgets as widgets
+
+from riskcity.course.uploads import templates
+from riskcity.course.uploads.controls import (
+    TableSettings,
+    chosen,
+    column_menu,
+    offer,
+    preview,
+    text_box,
+    typed_number,
+)
+from riskcity.course.uploads.form import Form
+from riskcity.errors import InputError, warn
+from riskcity.files import risk_curves
+from riskcity.files.columns import says_percent
+from riskcity.files.risk_curves import LOSS, PERIOD, PROBABILITY, candidates
+from riskcity.methods.risk_curve import RiskCurve
+from riskcity.views.explorer import menu
+from riskcity.views.report_curves import risk_curve_page
+from riskcity.views.report_parts import unit_of
+from riskcity.views.widgets import row
+
+HOLDS = {
+    "years": "return periods in years",
+    "fraction": "annual probabilities from 0 to 1",
+    "percent": "annual probabilities in per cent",
+}
+
+
+class LossForm(Form):
+    title, template_name = "A loss table", "invented_losses.csv"
+
+    def __init__(self) -> None:
+        self.preview, self.reading = widgets.HTML(), TableSettings()
+        self.how_often, self.loss = column_menu("How often"), column_menu("Loss")
+        self.holds = menu("It holds", {words: kind for kind, words in HOLDS.items()})
+        self.rule = menu("Between scenarios", {"linear": "linear", "logarithmic": "log"})
+        self.beyond = menu("Rarer events", {"keep the last loss": "hold", "are left out": "drop"})
+        self.start = text_box("Loss starts at (years)", "the first scenario")
+        columns, area = (
+            (self.how_often, self.holds, self.loss),
+            (self.rule, self.beyond, self.start),
+        )
+        super().__init__([self.preview, row(*columns), row(*area)], [row(*self.reading.controls)])
+        self.watch(*columns, *area)
+        self.watch(*self.reading.controls, reread=True)
+        self.how_often.observe(lambda _: self._guess_what_it_holds(), names="value")
+
+    def example(self) -> bytes:
+        return templates.LOSSES
+
+    def read(self) -> None:
+        self.table = table = self.reading.read(self.inbox.paths()[0])
+        self.preview.value = preview(table.name, table.cells)
+        often = candidates(table, PERIOD) or candidates(table, PROBABILITY)
+        offer(self.how_often, table.cells, often)
+        offer(self.loss, table.cells, candidates(table, LOSS))
+
+    def work_out(self) -> str:
+        often, loss = chosen(self.how_often), chosen(self.loss)
+        if often == loss:
+            raise InputError("“How often” and “Loss” are the same column. Change one of them.")
+        curve, holds = self._curve(often, loss)
+        start, first = typed_number(self.start), curve.return_periods[0]
+        if start is not None and not 1 <= start <= first:
+            raise InputError(
+                f"“{self.start.description}” must be from 1 to {first:g}, the first scenario."
+            )
+        source = f"{self.table.name} has {HOLDS[holds]} in {often!r}, and losses in {loss!r}."
+        area = (self.rule.value, self.beyond.value, start)
+        return risk_curve_page(curve, unit_of(loss), *area, source, self.doubts())
+
+    def _curve(self, often: str, loss: str) -> tuple[RiskCurve, str]:
+        """The curve, and what the column `often` was taken to hold."""
+        holds = self.holds.value
+        if holds == "fraction" and self._shows_percent(often):
+            warn(f"Column {often!r} is marked as per cent, and was read as that.")
+            holds = "percent"
+        name = f"{often}_%" if holds == "percent" and not says_percent(often) else often
+        table = self.table.renamed({often: name, loss: loss})
+        if holds == "years":
+            return risk_curves.risk_curve_in(table, name, None, loss), holds
+        if risk_curves.may_be_event_frequencies(often):
+            warn(
+                f"Column {often!r} was read as how often each loss is reached or exceeded. If it "
+                "holds the frequencies of separate events, this result is wrong: add them up from "
+                "the largest loss downwards, and upload the table again."
+            )
+        return risk_curves.risk_curve_in(table, None, name, loss), holds
+
+    def _guess_what_it_holds(self) -> None:
+        if (name := self.how_often.value) is None:
+            return
+        if self._shows_percent(name):
+            self.holds.value = "percent"
+        else:
+            is_chance = candidates(self.table.renamed({name: name}), PROBABILITY)
+            self.holds.value = "fraction" if is_chance else "years"
+
+    def _shows_percent(self, name: str) -> bool:
+        return says_percent(name) or self.table.has_percent_signs(name)

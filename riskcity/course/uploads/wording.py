@@ -1,0 +1,66 @@
+"""Messages for a reader who has no code: they name the form's settings, not Python's arguments."""
+
+import re
+from pathlib import Path
+
+# Each argument, and the label of the control that stands for it.
+LABELS = {
+    "decimal": "Decimal mark",
+    "encoding": "Encoding",
+    "separator": "Separator",
+    "sheet": "Sheet or layer",
+    "layer": "Sheet or layer",
+    "header_row": "Header row",
+    "crs": "Assets’ coordinate system",
+    "hazard_crs": "Maps’ coordinate system",
+    "hazard_factor": "Multiply maps by",
+    "nodata": "No-data value",
+    "value": "Value",
+    "curve": "Damage curve",
+}
+NAME = rf"(?<![\w'])({'|'.join(LABELS)})="
+VALUE = r"""("[^"]*"|'[^']*'|-?\d+(?:\.\d+)?(?:e[+-]?\d+)?)"""
+# Advice that has a better way in a form. It is replaced before the arguments are.
+ADVICE = {
+    r" That is an option of read_table.*": "",
+    r"give probability=.*": "say so under “It holds”.",
+    r"add % to its header": "say so under “It holds”",
+    r"add % to the header .*": "tick “Damage is in per cent”.",
+    r'Use beyond="hold"': "Change “Rarer events”",
+    r"Try another encoding=": "Change encoding=",
+    r"Leave out sheet=": "Empty sheet=",
+    r"Give the one that you mean": "Choose the one that you mean",
+    r"Exchange the two": "Exchange “East” and “North”",
+    r", ESRI ASCII \(\.asc\) or ILWIS \(\.mpr\)": " or ESRI ASCII (.asc)",
+    r", or, for an ILWIS map, .*": ".",
+}
+
+
+def for_the_page(message: str, folder: Path) -> str:
+    """The message without arguments, and without the `folder` in which uploads are kept.
+
+    >>> for_the_page("up/a.tif is in cm: give hazard_factor=0.01, or check crs=.", Path("up"))
+    'a.tif is in cm: set “Multiply maps by” to 0.01, or check “Assets’ coordinate system”.'
+    """
+    for spelling in (str(folder), folder.as_posix(), repr(str(folder))[1:-1]):
+        message = re.sub(re.escape(spelling) + r"[/\\]+", "", message)
+    for advice, better in ADVICE.items():
+        message = re.sub(advice, better, message)
+    rules = {
+        rf"Give {NAME}{VALUE}": "Set “{0}” to {1}",
+        rf"give {NAME}{VALUE}": "set “{0}” to {1}",
+        rf"(?:(?<=as in )|(?<=for example )){NAME}{VALUE}": "{1} under “{0}”",
+        rf"{NAME}{VALUE}": "“{0}” set to {1}",
+        rf"Give {NAME}": "Fill in “{0}”",
+        rf"give {NAME}": "fill in “{0}”",
+        NAME: "“{0}”",
+    }
+    for pattern, words in rules.items():
+        message = _reworded(message, pattern, words)
+    return message
+
+
+def _reworded(message: str, pattern: str, words: str) -> str:
+    return re.sub(
+        pattern, lambda found: words.format(LABELS[found[1]], *found.groups()[1:]), message
+    )

@@ -1,0 +1,121 @@
+"""An F-N curve from a user's list of events."""
+
+import re
+from typing import Any, Literal
+
+import numpy as np
+
+from riskcity.errors import InputError, warn
+from riskcity.files.columns import FileColumns, matching
+from riskcity.files.tables import FilePath, RawTable
+from riskcity.methods.arguments import Floats
+from riskcity.methods.fn_curve import FNCurve
+
+# What each column's name may look like, from the surest sign to the weakest.
+DEATHS = [r"^(total_)?(deaths|fatalities|killed|dead)$", r"death|fatalities|fatality|killed|^dead"]
+COUNT = (
+    r"^((n|no\.?|num|number|count)_(of_)?)?(fatal_)?(events|accidents|disasters|occurrences)$"
+    r"|^((event|accident)_)?count$"
+)
+MAYBE_COUNT = r"freq|^(number|times|f)(_|$)"  # or a serial number, or a rate
+WHEN = r"(^|_)(year|date)(_|$)"
+YEAR = re.compile(r"(?<![\d.])(1\d{3}|20\d\d)(?!\d)|(?<=\d\.)(1\d{3}|20\d\d)$")
+
+
+def read_events(
+    path: FilePath,
+    years: float,
+    *,
+    fatalities: str | None = None,
+    events: str | Literal[False] | None = None,
+    **options: Any,
+) -> FNCurve:
+    """Read a list of fatal events, and give its F-N curve in events a year.
+
+    `years` is the length of the record, quiet years included. The file cannot tell that.
+
+    A row is one event, unless a column counts the events that had its death toll. The columns are
+    recognised by name; if that fails, give their headers as `fatalities` and `events`.
+    `events=False` makes every row one event. Other options are those of `read_table`.
+
+    >>> file = getfixture("tmp_path") / "floods.csv"
+    >>> _ = file.write_text("Place;Deaths\\nMill;1\\nFord;4\\nQuay;15\\n")
+    >>> curve = read_events(file, years=10)
+    >>> curve.frequency(4), curve.expected_deaths
+    (0.2, 2.0)
+    """
+    table = RawTable(path, **options)
+    deaths = (
+        table.find(fatalities) if fatalities else _one(table, death_columns(table), "fatalities")
+    )
+    if deaths is None:
+        raise InputError(
+            f"{table.name} has no column called deaths, only {', '.join(table.cells)}. "
+            "Name the right one with fatalities=."
+        )
+    if events is not None:
+        return events_in(table, years, deaths, table.find(events) if events else None)
+    count = _one(table, count_columns(table), "events")
+    if count is None and (doubtful := matching(set(table.cells) - {deaths}, MAYBE_COUNT)):
+        warn(
+            f"{table.name}: each row was taken as one event. If {min(doubtful)!r} counts events, "
+            f"give events={min(doubtful)!r}. If not, give events=False."
+        )
+    return events_in(table, years, deaths, count)
+
+
+def death_columns(table: RawTable) -> list[str]:
+    return matching(table.cells, *DEATHS)
+
+
+def count_columns(table: RawTable) -> list[str]:
+    """A column called "events" may hold their names, which count nothing."""
+    return [name for name in matching(table.cells, COUNT) if not FileColumns(table).is_text(name)]
+
+
+def events_in(table: RawTable, years: float, deaths: str, count: str | None) -> FNCurve:
+    """The curve in a table that has been read. Without a `count` column, a row is one event."""
+    if deaths == count:
+        raise InputError(f"Column {deaths!r} cannot hold both the deaths and the number of events.")
+    tolls = _whole_numbers(table, deaths, "deaths")
+    counts = _whole_numbers(table, count, "events") if count else np.ones(len(tolls))
+    curve = FNCurve.from_counts(tolls, counts, years)
+    _check_span(table, float(years))
+    return curve
+
+
+def _one(table: RawTable, found: list[str], argument: str) -> str | None:
+    if len(found) > 1:
+        raise InputError(
+            f"{table.name} has several columns that could be the {argument}: {', '.join(found)}. "
+            f"Choose one, as in {argument}={found[0]!r}."
+        )
+    return found[0] if found else None
+
+
+def _whole_numbers(table: RawTable, name: str, things: str) -> Floats:
+    values = FileColumns(table).numbers(name)
+    if (wrong := (values < 0) | (values % 1 != 0)).any():
+        row = int(wrong.argmax())
+        mend = (
+            "If that stands for unknown, fill it or remove the row."
+            if values[row] < 0
+            else "A record holds whole numbers, not rates. If the mark in it separates thousands, "
+            "correct decimal=."
+        )
+        raise InputError(
+            f"{table.place(name, row)}: {values[row]:g} is no count of {things}. {mend}"
+        )
+    return values
+
+
+def _check_span(table: RawTable, years: float) -> None:
+    """The dates cannot tell how long the record is, but they can tell that it is longer."""
+    for name in matching(table.cells, r"^(year|date)$", WHEN)[:1]:
+        found = [int(y[0]) for cell in set(table.cells[name]) if (y := YEAR.search(str(cell)))]
+        # A record from July to June touches one calendar year more than it is long.
+        if found and max(found) - min(found) > np.ceil(years):
+            warn(
+                f"{table.name}, column {name!r} runs from {min(found)} to {max(found)}, which is "
+                f"longer than a record of {years:g} years. Too few years overstate the risk."
+            )

@@ -1,0 +1,106 @@
+"""The reports of a risk curve and of an F-N curve. Neither needs a map."""
+
+import warnings
+from html import escape
+
+import numpy as np
+import pandas as pd
+
+from riskcity.errors import InputWarning
+from riskcity.methods.fn_curve import FNCurve
+from riskcity.methods.risk_curve import RiskCurve
+from riskcity.views.charts import plot_fn_curves, plot_risk_curve
+from riskcity.views.report_parts import (
+    headlines_html,
+    image_html,
+    list_html,
+    page,
+    table_html,
+    warnings_html,
+)
+from riskcity.views.words import number
+
+MOST_ROWS = 40
+MOST_POINTS = 500
+
+
+def risk_curve_page(
+    curve: RiskCurve,
+    unit: str,
+    rule: str,
+    beyond: str,
+    start: float | None,
+    source: str,
+    doubts: list[str],
+) -> str:
+    """`rule`, `beyond` and `start` are those of `RiskCurve.aal`. `source` is a sentence."""
+    first, last = map(number, curve.return_periods[[0, -1]])
+    figures = {
+        "Average annual loss": curve.aal(rule, beyond, start),
+        f"Loss at {last} years": curve.losses[-1],
+        "Scenarios": len(curve.losses),
+    }
+    assumptions = [
+        source,
+        "Each loss is reached or exceeded once in its return period. The average annual loss is "
+        "the area under the risk curve.",
+        "Between scenarios, loss is linear in "
+        + ("probability." if rule == "linear" else "the logarithm of probability."),
+        f"Nothing is counted for events more frequent than the {first}-year one."
+        if start is None
+        else f"Loss starts from zero at a return period of {number(start)} years.",
+        f"Events rarer than the {last}-year one are "
+        + ("given its loss." if beyond == "hold" else "left out."),
+    ]
+    body = f"""{headlines_html(figures)}
+<p>Losses are in {escape(unit)}.</p>
+{warnings_html(doubts)}
+{image_html(plot_risk_curve(_thinned(curve), unit))}
+{_short_table(curve.table().reset_index())}
+<h2>Assumptions</h2>
+{list_html(assumptions)}"""
+    return page("Risk curve", body)
+
+
+def fn_curve_page(curve: FNCurve, years: float, source: str, doubts: list[str]) -> str:
+    """`years` is the length of the record, and `source` is a sentence."""
+    picture = plot_fn_curves(curve)
+    worst = curve.fatalities[curve.frequencies > 0][-1]
+    figures = {
+        "Expected deaths a year": curve.expected_deaths,
+        "Fatal events a year": curve.frequency(1),
+        "Deaths in the worst event": worst,
+    }
+    assumptions = [
+        source,
+        f"The record is {number(years)} years long, no event is missing from it, and the risk has "
+        "stayed the same.",
+        f"The curve ends at the worst event on record. Events with more than {number(worst)} "
+        "deaths can happen, but add nothing to these figures.",
+    ]
+    names = ["deaths, N", "events a year with exactly N", "events a year with N or more"]
+    body = f"""{headlines_html(figures)}
+{warnings_html(doubts)}
+{image_html(picture)}
+{_short_table(curve.table().reset_index().set_axis(names, axis=1))}
+<h2>Assumptions</h2>
+{list_html(assumptions)}"""
+    return page("F-N curve", body)
+
+
+def _spread(count: int, most: int) -> list[int]:
+    """At most `most` positions among `count`, with the first and the last."""
+    return sorted(set(np.linspace(0, count - 1, min(count, most)).round().astype(int).tolist()))
+
+
+def _short_table(table: pd.DataFrame) -> str:
+    rows = _spread(len(table), MOST_ROWS)
+    note = f"<p>The table shows {len(rows)} of the {len(table):,} rows.</p>"
+    return table_html(table.iloc[rows]) + (note if len(rows) < len(table) else "")
+
+
+def _thinned(curve: RiskCurve) -> RiskCurve:
+    """A simulation may give a million scenarios, and a picture has room for a few hundred."""
+    rows = _spread(len(curve.losses), MOST_POINTS)
+    with warnings.catch_warnings(action="ignore", category=InputWarning):  # given once already
+        return RiskCurve(curve.return_periods[rows], curve.losses[rows])
