@@ -38,7 +38,8 @@ class MapsPart:
         ]
         found.sort(key=lambda band: band[2] or float("inf"))
         self.scenarios = {
-            name: self.scenarios.get(name) or self._scenario(name, *facts) for name, *facts in found
+            name: self.scenarios.get(name) or self._scenario(name, path, years, fixed)
+            for name, path, years, fixed in found
         }
         lines = [row(scenario.years, scenario.used) for scenario in self.scenarios.values()]
         self.widget.children = [widgets.HTML("<p><b>Hazard maps</b></p>"), *lines] if lines else []
