@@ -31,6 +31,7 @@ def test_uploads_refusals_and_downloads(page, tmp_path):
         assert full.stat().st_size == 50_000_000
         choose(page, events, full)
         expect(events).to_contain_text("49,999 rows")
+        expect(events.get_by_label("Number of events")).to_have_value("one in each row")
         events.get_by_label("Years of record").fill("2")
         events.get_by_role("button", name="Calculate").click()
         expect(events.locator("dd").first).to_have_text("49,999")

@@ -175,3 +175,15 @@ def test_a_zip_that_unpacks_too_large_is_refused(town):
     form = town.upload({"a.zip": zipped(dict.fromkeys("abc", bytes(67_000_000)))})
     assert "201.0 MB together, and the limit is 200 MB" in town.page
     assert form.inbox.paths() == []
+
+
+def test_a_guess_gives_way_to_a_better_one(town):
+    town.upload({"jrc.csv": CURVES})
+    town.upload({"houses.csv": HOUSES, **MAPS})
+    assert RIGHT in town.calculate()
+
+
+def test_san_salvador(town, outside):
+    names = ("houses.csv", "depth_damage_curves.csv", "flood_depth_2015.tif")
+    town.upload({name: (outside / "san_salvador" / name).read_bytes() for name in names})
+    assert "Average annual loss 3,318,343" in town.calculate()

@@ -22,23 +22,27 @@ def text_box(label: str, hint: str = "") -> Any:
 
 
 def column_menu(label: str) -> Any:
-    return menu(label, {"Choose…": None})
+    """A menu that `offer` fills. No choice is "", since a menu shows None as a blank."""
+    control = menu(label, {"Choose…": ""})
+    control.guess = ""
+    return control
 
 
 def offer(
     control: Any, names: Iterable[str], guesses: Sequence[str], none: str = "Choose…"
 ) -> None:
     """Fill a menu. The reader's own choice stands; a guess is made only if it has no rival."""
-    before, options = control.value, [(none, None), *((name, name) for name in names)]
+    before, options = control.value, [(none, ""), *((name, name) for name in names)]
     if tuple(options) == control.options:
         return
     control.options = options
-    guess = guesses[0] if len(guesses) == 1 else None
-    control.value = before if before and (before, before) in options else guess
+    is_own = before != control.guess and (before, before) in options
+    control.guess = guesses[0] if len(guesses) == 1 else ""
+    control.value = before if is_own else control.guess
 
 
 def chosen(control: Any) -> str:
-    if control.value is None:
+    if not control.value:
         raise InputError(f"Make a choice under “{control.description}”.")
     return str(control.value)
 
@@ -82,11 +86,11 @@ class TableSettings:
 
     def __init__(self) -> None:
         self.decimal = menu(
-            LABELS["decimal"], {"Guess": None, "Point (1.5)": ".", "Comma (1,5)": ","}
+            LABELS["decimal"], {"Guess": "", "Point (1.5)": ".", "Comma (1,5)": ","}
         )
         self.separator = menu(
             LABELS["separator"],
-            {"Guess": None, "Comma": ",", "Semicolon": ";", "Tab": "\t", "Bar": "|"},
+            {"Guess": "", "Comma": ",", "Semicolon": ";", "Tab": "\t", "Bar": "|"},
         )
         self.encoding = text_box(LABELS["encoding"], "such as cp1252")
         self.sheet = text_box(LABELS["sheet"], "its name")
@@ -105,7 +109,7 @@ class TableSettings:
             path,
             sheet=self.sheet.value.strip() or None,
             header_row=int(row) if row else None,
-            decimal=self.decimal.value,
-            separator=self.separator.value,
+            decimal=self.decimal.value or None,
+            separator=self.separator.value or None,
             encoding=self.encoding.value.strip(' "') or None,
         )

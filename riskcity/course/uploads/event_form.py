@@ -51,7 +51,7 @@ class EventForm(Form):
                 "Fill in “Years of record” with a number above 0: for how long were events "
                 "written down? Count the years in which nothing happened too."
             )
-        curve = events_in(self.table, years, deaths, count)
+        curve = events_in(self.table, years, deaths, count or None)
         if curve.expected_deaths == 0:
             raise InputError(f"No event in {self.table.name} has a death. Check “Deaths”.")
         rows = f"the number of events in {count!r}" if count else "one event in each row"

@@ -107,13 +107,13 @@ class Form(ABC):
     def take(self, files: Files) -> None:
         """Begin on files that have arrived."""
         self._make_room()
-        if self._attempt("admitting", lambda: self.inbox.add(self.admit(files))):
+        if self._attempt("checking", lambda: self.inbox.add(self.admit(files))):
             self._read()
 
     def try_example(self) -> None:
         self.reset()
         self._is_example = True
-        if self._attempt("admitting", self.load_example):
+        if self._attempt("checking", self.load_example):
             self.calculate()
 
     def calculate(self) -> None:

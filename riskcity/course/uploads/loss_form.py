@@ -92,7 +92,7 @@ class LossForm(Form):
         return risk_curves.risk_curve_in(table, None, name, loss), holds
 
     def _guess_what_it_holds(self) -> None:
-        if (name := self.how_often.value) is None:
+        if not (name := self.how_often.value):
             return
         if self._shows_percent(name):
             self.holds.value = "percent"

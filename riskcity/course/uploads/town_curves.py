@@ -17,7 +17,7 @@ class CurvesPart:
     def __init__(self) -> None:
         self.file, self.preview = column_menu("Damage curves"), widgets.HTML()
         self.reading = TableSettings()
-        self.intensity, self.name = column_menu("Intensity"), column_menu("Curve names")
+        self.intensity, self.name = column_menu("Intensity"), column_menu("Their names")
         self.damage = column_menu("Damage")
         self.percent = widgets.Checkbox(description="Damage is in per cent", indent=False)
         self.controls = [self.intensity, self.name, self.damage, self.percent]
@@ -49,12 +49,12 @@ class CurvesPart:
         names = {
             intensity: intensity if matching([intensity], *INTENSITY) else f"intensity_{intensity}"
         }
-        if self.name.value is None:
+        if not self.name.value:
             names |= {name: self._in_unit(name) for name in self._table.cells if name != intensity}
             return self._table.renamed(names)
         damage = chosen(self.damage)
         if len({intensity, damage, self.name.value}) < 3:
-            raise InputError("“Intensity”, “Curve names” and “Damage” each need their own column.")
+            raise InputError("“Intensity”, “Their names” and “Damage” each need their own column.")
         names[self.name.value] = curve_column
         names[damage] = self._in_unit(damage if matching([damage], *DAMAGE) else f"damage_{damage}")
         return self._table.renamed(names)

@@ -29,8 +29,8 @@ class TownForm(Form):
 
     def __init__(self) -> None:
         self.assets, self.curves, self.maps = AssetsPart(), CurvesPart(), MapsPart(self.changed)
-        self.crs = text_box(LABELS["crs"], "such as EPSG:4326")
-        self.hazard_crs = text_box(LABELS["hazard_crs"], "such as EPSG:32616")
+        self.crs = text_box(LABELS["crs"], "EPSG code")
+        self.hazard_crs = text_box(LABELS["hazard_crs"], "EPSG code")
         self.factor = text_box(LABELS["hazard_factor"], "0.01 for cm to m")
         self.nodata = text_box(LABELS["nodata"], "such as 9999")
         super().__init__(
@@ -107,7 +107,7 @@ class TownForm(Form):
         if missing := [what for what, files in held.items() if not files]:
             raise InputError(f"Add {' and '.join(missing)} with “Choose files”.")
         for menu in (self.assets.file, self.curves.file):
-            if menu.value is None:
+            if not menu.value:
                 raise InputError(
                     f"Make a choice under “{menu.description}”. If the file is not listed there, "
                     "add it with “Choose files”."

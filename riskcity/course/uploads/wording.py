@@ -16,7 +16,7 @@ LABELS = {
     "hazard_factor": "Multiply maps by",
     "nodata": "No-data value",
     "value": "Value",
-    "curve": "Damage curve",
+    "curve": "Curve name",
 }
 NAME = rf"(?<![\w'])({'|'.join(LABELS)})="
 VALUE = r"""("[^"]*"|'[^']*'|-?\d+(?:\.\d+)?(?:e[+-]?\d+)?)"""
