@@ -7,8 +7,9 @@ import numpy as np
 
 from riskcity.errors import InputError, warn
 from riskcity.files.columns import FileColumns, matching
+from riskcity.files.numerals import is_missing
 from riskcity.files.tables import FilePath, RawTable
-from riskcity.methods.arguments import Floats
+from riskcity.methods.arguments import Floats, number
 from riskcity.methods.fn_curve import FNCurve
 
 # What each column's name may look like, from the surest sign to the weakest.
@@ -28,6 +29,7 @@ def read_events(
     *,
     fatalities: str | None = None,
     events: str | Literal[False] | None = None,
+    skip_gaps: bool = False,
     **options: Any,
 ) -> FNCurve:
     """Read a list of fatal events, and give its F-N curve in events a year.
@@ -36,7 +38,8 @@ def read_events(
 
     A row is one event, unless a column counts the events that had its death toll. The columns are
     recognised by name; if that fails, give their headers as `fatalities` and `events`.
-    `events=False` makes every row one event. Other options are those of `read_table`.
+    `events=False` makes every row one event. An event without a death toll is an error, or is
+    left out with `skip_gaps=True`. Other options are those of `read_table`.
 
     >>> file = getfixture("tmp_path") / "floods.csv"
     >>> _ = file.write_text("Place;Deaths\\nMill;1\\nFord;4\\nQuay;15\\n")
@@ -54,14 +57,14 @@ def read_events(
             "Name the right one with fatalities=."
         )
     if events is not None:
-        return events_in(table, years, deaths, table.find(events) if events else None)
+        return events_in(table, years, deaths, table.find(events) if events else None, skip_gaps)
     count = _one(table, count_columns(table), "events")
     if count is None and (doubtful := matching(set(table.cells) - {deaths}, MAYBE_COUNT)):
         warn(
             f"{table.name}: each row was taken as one event. If {min(doubtful)!r} counts events, "
             f"give events={min(doubtful)!r}. If not, give events=False."
         )
-    return events_in(table, years, deaths, count)
+    return events_in(table, years, deaths, count, skip_gaps)
 
 
 def death_columns(table: RawTable) -> list[str]:
@@ -73,15 +76,40 @@ def count_columns(table: RawTable) -> list[str]:
     return [name for name in matching(table.cells, COUNT) if not FileColumns(table).is_text(name)]
 
 
-def events_in(table: RawTable, years: float, deaths: str, count: str | None) -> FNCurve:
+def events_in(
+    table: RawTable, years: float, deaths: str, count: str | None, skip_gaps: bool
+) -> FNCurve:
     """The curve in a table that has been read. Without a `count` column, a row is one event."""
     if deaths == count:
         raise InputError(f"Column {deaths!r} cannot hold both the deaths and the number of events.")
+    _check_span(table, number(years, "years"))
+    table = _without_gaps(table, deaths, skip_gaps)
     tolls = _whole_numbers(table, deaths, "deaths")
     counts = _whole_numbers(table, count, "events") if count else np.ones(len(tolls))
-    curve = FNCurve.from_counts(tolls, counts, years)
-    _check_span(table, float(years))
-    return curve
+    return FNCurve.from_counts(tolls, counts, years)
+
+
+def _without_gaps(table: RawTable, deaths: str, allowed: bool) -> RawTable:
+    """Real catalogues leave many death tolls empty, which may mean none or unknown."""
+    cells = table.cells[deaths]
+    gaps = (
+        [] if isinstance(cells, np.ndarray) else [i for i, x in enumerate(cells) if is_missing(x)]
+    )
+    if not gaps:
+        return table
+    if len(gaps) == len(cells):
+        raise InputError(f"{table.name}, column {deaths!r} is empty. Choose another column.")
+    share = f"{len(gaps):,} of the {len(cells):,} rows"
+    if not allowed:
+        raise InputError(
+            f"{table.place(deaths, gaps[0])} has no value. Deaths are missing in {share}. "
+            "Fill them in, or give skip_gaps=True."
+        )
+    warn(
+        f"{table.name}: deaths are missing in {share}. These were left out, so the risk is "
+        "understated if anybody died in them."
+    )
+    return table.only(sorted(set(range(len(cells))) - set(gaps)))
 
 
 def _one(table: RawTable, found: list[str], argument: str) -> str | None:

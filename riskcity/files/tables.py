@@ -100,6 +100,16 @@ class RawTable:
         table.cells = {new: self.cells[name] for name, new in names.items()}
         return table
 
+    def only(self, rows: Sequence[int]) -> "RawTable":
+        """A table of only the rows at these positions, which keep their numbers."""
+        table = copy(self)
+        table.lines = [self.lines[i] for i in rows]
+        table.cells = {
+            name: cells[rows] if isinstance(cells, np.ndarray) else [cells[i] for i in rows]
+            for name, cells in self.cells.items()
+        }
+        return table
+
     def place(self, name: str, row: int) -> str:
         """Where a cell is, in words for a message."""
         return f"{self.name}, row {self.lines[row]}, column {name!r}"

@@ -138,3 +138,13 @@ def test_these_forms_load_no_library_for_maps():
         "assert not {'rasterio', 'geopandas', 'shapely', 'pyproj'} & set(sys.modules)"
     )
     subprocess.run([sys.executable, "-c", code], check=True)
+
+
+def test_missing_death_tolls_are_settled_on_the_page(events):
+    form = events.upload({"a.csv": "place,deaths,events\na,4,2\nb,,7\nc,NA,1\nd,2,1\n"})
+    form.years.value = "5"
+    assert "tick “Skip rows without a death toll”" in events.calculate()
+    assert form.settings.layout.display is None
+    form.skip_gaps.value = True
+    assert "Expected deaths a year 2 " in events.calculate()
+    assert "missing in 2 of the 4 rows" in form.report

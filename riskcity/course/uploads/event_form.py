@@ -13,6 +13,7 @@ from riskcity.course.uploads.controls import (
     typed_number,
 )
 from riskcity.course.uploads.form import Form
+from riskcity.course.uploads.wording import LABELS
 from riskcity.errors import InputError
 from riskcity.files.events import count_columns, death_columns, events_in
 from riskcity.views.report_curves import fn_curve_page
@@ -26,9 +27,12 @@ class EventForm(Form):
         self.preview, self.reading = widgets.HTML(), TableSettings()
         self.deaths, self.count = column_menu("Deaths"), column_menu("Number of events")
         self.years = text_box("Years of record", "quiet years too")
+        self.skip_gaps = widgets.Checkbox(description=LABELS["skip_gaps"], indent=False)
         choices = (self.deaths, self.count, self.years)
-        super().__init__([self.preview, row(*choices)], [row(*self.reading.controls)])
-        self.watch(*choices)
+        super().__init__(
+            [self.preview, row(*choices)], [row(*self.reading.controls, self.skip_gaps)]
+        )
+        self.watch(*choices, self.skip_gaps)
         self.watch(*self.reading.controls, reread=True)
 
     def example(self) -> bytes:
@@ -51,7 +55,7 @@ class EventForm(Form):
                 "Fill in “Years of record” with a number above 0: for how long were events "
                 "written down? Count the years in which nothing happened too."
             )
-        curve = events_in(self.table, years, deaths, count or None)
+        curve = events_in(self.table, years, deaths, count or None, self.skip_gaps.value)
         if curve.expected_deaths == 0:
             raise InputError(f"No event in {self.table.name} has a death. Check “Deaths”.")
         rows = f"the number of events in {count!r}" if count else "one event in each row"

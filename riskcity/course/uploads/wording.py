@@ -15,6 +15,7 @@ LABELS = {
     "hazard_crs": "Maps’ coordinate system",
     "hazard_factor": "Multiply maps by",
     "nodata": "No-data value",
+    "skip_gaps": "Skip rows without a death toll",
     "value": "Value",
     "curve": "Curve name",
 }
@@ -27,6 +28,7 @@ ADVICE = {
     r"add % to its header": "say so under “It holds”",
     r"add % to the header .*": "tick “Damage is in per cent”.",
     r'Use beyond="hold"': "Change “Rarer events”",
+    r"give skip_gaps=True": "tick skip_gaps=",
     r"Try another encoding=": "Change encoding=",
     r"Leave out sheet=": "Empty sheet=",
     r"Give the one that you mean": "Choose the one that you mean",
