@@ -26,7 +26,7 @@ dd {{ margin: 0; font-size: 1.5rem; font-weight: 600; color: {BLUE}; }}
 .table {{ overflow-x: auto; }}
 table {{ border-collapse: collapse; width: 100%; font-variant-numeric: tabular-nums; }}
 th, td {{ padding: .3rem .6rem; text-align: right; border-bottom: 1px solid #E6E9EC; }}
-th:first-child, td:first-child {{ text-align: left; }}
+th:first-child, td:first-child, .text {{ text-align: left; }}
 footer {{ margin-top: 2rem; }}
 """
 
@@ -86,9 +86,14 @@ def image_html(picture: Picture) -> str:
 
 
 def table_html(table: pd.DataFrame) -> str:
-    def cell(value: str | float) -> str:
-        return f"<td>{escape(value if isinstance(value, str) else number(value))}</td>"
+    """Numbers line up on the right, and words on the left."""
+    sides = ["" if kind.kind in "iuf" else ' class="text"' for kind in table.dtypes]
 
-    head = "".join(f"<th>{escape(heading(name))}</th>" for name in table.columns)
-    rows = "".join(f"<tr>{''.join(map(cell, row))}</tr>\n" for row in table.itertuples(index=False))
-    return f'<div class="table"><table>\n<tr>{head}</tr>\n{rows}</table></div>'
+    def row(tag: str, values: Iterable[str | float]) -> str:
+        texts = (escape(value if isinstance(value, str) else number(value)) for value in values)
+        cells = (f"<{tag}{side}>{text}</{tag}>" for side, text in zip(sides, texts, strict=True))
+        return f"<tr>{''.join(cells)}</tr>\n"
+
+    rows = "".join(row("td", values) for values in table.itertuples(index=False))
+    head = row("th", map(heading, table.columns))
+    return f'<div class="table"><table>\n{head}{rows}</table></div>'

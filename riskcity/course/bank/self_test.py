@@ -20,8 +20,8 @@ from riskcity.course.feedback import Note
 from riskcity.course.number_keys import Number, unreadable
 from riskcity.course.word_keys import Ordering
 from riskcity.errors import InputError
-from riskcity.views.documents import document
 from riskcity.views.form import Fields, Form
+from riskcity.views.report_parts import page
 from riskcity.views.widgets import live_or_still
 
 LESSON = "18_self_test"
@@ -75,8 +75,8 @@ class SelfTest:
             answer = plain(values[0] if values and len(values) == 1 else values)
             sitting.answers[sitting.questions[self.index].question.id] = answer
             if button != "back" and (remark := self._unusable(answer)):
-                page = pages.question_page(sitting, self.index, checked=False)
-                return page + Note("Not taken", remark).html
+                again = pages.question_page(sitting, self.index, checked=False)
+                return again + Note("Not taken", remark).html
         if button == "give_up":
             sitting.answers.pop(sitting.questions[self.index].question.id, None)
         if button in ("check", "give_up"):
@@ -103,7 +103,7 @@ class SelfTest:
         if self._stored:
             self._stored.update(records.INVISIBLE, raw=True, metadata=self._metadata())
         body = pages.summary(self.sitting, links=False) + pages.answers(self.sitting)
-        file = document("RiskCity self-test", body + records.in_html(LESSON, [record]))
+        file = page("RiskCity self-test", body + records.in_html(LESSON, [record]))
         return pages.result_page(self.sitting, file.encode(errors="replace"))
 
     def _metadata(self) -> dict[str, Any]:

@@ -9,7 +9,7 @@ import pandas as pd
 from riskcity.course import catalogue
 from riskcity.course.grading.marks import EXERCISE, Item, Student
 from riskcity.course.verdict import State
-from riskcity.views.documents import document, html_list, html_table
+from riskcity.views.report_parts import list_html, page, table_html
 
 ROWS = 15
 UNEXPLAINED = re.compile(r"\S+( × \S+)? is too (large|small)\. .*|Right so far: .*")
@@ -28,22 +28,22 @@ def class_report(students: Sequence[Student], marks: pd.DataFrame, strays: list[
                     mistakes[item, verdict.reply] += 1
     problems = strays + [f"{s.name}: {problem}" for s in students for problem in s.problems[:20]]
     columns = ["student", "correct", "percent", "not_yet", "quiz_correct", "self_test_correct"]
-    return document(
+    return page(
         "Class report",
         f"""<dl><div><dt>Students</dt><dd>{len(students)}</dd></div>
 <div><dt>Median of correct exercises</dt>
 <dd>{marks["correct"].median():g} of {marks["total"].max()}</dd></div></dl>
-{f'<section class="warnings"><h2>Not read</h2>{html_list(problems)}</section>' * bool(problems)}
+{f'<section class="warnings"><h2>Not read</h2>{list_html(problems)}</section>' * bool(problems)}
 <h2>The hardest exercises and questions</h2>
 <p>A notebook keeps only the last answer, so these are the ones that students left wrong.</p>
 {_hardest(tried, missed)}
 <h2>The commonest mistakes</h2>
 {_commonest(mistakes)}
 <h2>Lessons</h2>
-{html_table(_lessons(students, marks))}
+{table_html(_lessons(students, marks))}
 <h2>Students</h2>
-{html_table(marks[columns])}
-<footer>The answer keys ship with the package, so these marks are formative.</footer>""",
+{table_html(marks[columns])}""",
+        "The answer keys ship with the package, so these marks are formative.",
     )
 
 
@@ -60,7 +60,7 @@ def _commonest(mistakes: Counter[tuple[Item, str]]) -> str:
 
 
 def _table(rows: Sequence[tuple[object, ...]], columns: list[str]) -> str:
-    return html_table(pd.DataFrame(rows[:ROWS], columns=columns)) if rows else "<p>None.</p>"
+    return table_html(pd.DataFrame(rows[:ROWS], columns=columns)) if rows else "<p>None.</p>"
 
 
 def _name(item: Item) -> str:
