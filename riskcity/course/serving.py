@@ -4,9 +4,13 @@ import errno
 import logging
 import os
 import socket
+import sys
+import tempfile
 import threading
 import time
+import uuid
 import webbrowser
+from pathlib import Path
 from typing import Any
 
 from riskcity.errors import InputError
@@ -38,16 +42,41 @@ def prefer_this_python() -> None:
     os.environ.setdefault("JUPYTER_PREFER_ENV_PATH", "1")
 
 
-def kernel_settings() -> dict[str, Any]:
-    """Settings that both servers share. They also keep alarming notices out of the terminal."""
+def kernel_settings(connections: Path | None = None) -> dict[str, Any]:
+    """Settings that both servers share. They also keep alarming notices out of the terminal.
+
+    `connections` is where the server keeps its kernels' connection files. Voila's are in the
+    temporary folder, which is the default.
+    """
     import zmq
     from jupyter_client.manager import KernelManager
 
     prefer_this_python()
     logging.getLogger("tornado.general").setLevel(logging.ERROR)  # a remark on ping intervals
+    manager = {}
     if zmq.has("curve") and hasattr(KernelManager, "transport_encryption"):
-        return {"KernelManager": {"transport_encryption": "auto"}}
-    return {}
+        manager["transport_encryption"] = "auto"
+    # Jupyter chooses a kernel's five TCP ports, and lets go of them until the kernel has started.
+    # Any other connection can take one meanwhile, which kills the kernel. Nobody takes a file.
+    if zmq.has("ipc") and _holds_sockets(connections or Path(tempfile.gettempdir())):
+        manager["transport"] = "ipc"
+    return {"KernelManager": manager}
+
+
+def _holds_sockets(folder: Path) -> bool:
+    """Not every disk can, and a socket's whole path is limited to about 100 bytes."""
+    if sys.platform == "win32":
+        return False
+    try:
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+        with (
+            tempfile.TemporaryDirectory(prefix="voila_", dir=folder) as trial,
+            socket.socket(socket.AF_UNIX) as probe,
+        ):
+            probe.bind(f"{trial}/kernel-{uuid.uuid4()}-ipc-5")  # as long as the real ones get
+    except OSError:
+        return False
+    return True
 
 
 def announce_when_ready(host: str, port: int, page: str, browser: bool) -> None:

@@ -50,36 +50,42 @@ def _create(path: Path, content: bytes) -> bool:
     return True
 
 
+def lab_settings(folder: Path) -> dict[str, Any]:
+    """How JupyterLab shows the workbook in `folder`, whoever starts it: we, a hub or Binder."""
+    from jupyter_core.paths import jupyter_runtime_dir
+
+    welcome = f"/lab/tree/{catalogue.entries()[0].path.name}"
+    return {
+        "ServerApp": {"root_dir": str(folder.resolve()), "default_url": welcome},
+        "ContentsManager": {"pre_save_hook": f"{__name__}._before_saving"},
+        "LabApp": {
+            "default_url": welcome,
+            # Nothing that would reach for a network which the laptop may not have.
+            "extension_manager": "readonly",
+            "check_for_updates_class": "jupyterlab.NeverCheckForUpdate",
+        },
+    } | serving.kernel_settings(Path(jupyter_runtime_dir()))
+
+
 def open_lab(folder: Path, port: int | None = None, browser: bool = True) -> None:
     """Run JupyterLab on `folder` until it is stopped, starting at the welcome notebook."""
     from jupyterlab.labapp import LabApp  # takes a second, which --no-launch need not wait for
 
     port = serving.free_port(serving.LOOPBACK, 8888 if port is None else port)
     token = secrets.token_hex(24)
-    page = f"/lab/tree/{catalogue.entries()[0].path.name}"
-    settings: dict[str, Any] = {
-        "ServerApp": {
-            "root_dir": str(folder.resolve()),
-            "ip": serving.LOOPBACK,
-            "port": port,
-            "port_retries": 0,
-            "open_browser": False,
-            "allow_root": True,  # containers and lab machines often have no other user
-            "answer_yes": True,  # one Ctrl+C is enough
-            "log_level": "ERROR",
-        },
-        "IdentityProvider": {"token": token},
-        "ContentsManager": {"pre_save_hook": f"{__name__}._before_saving"},
-        "LabApp": {
-            "default_url": page,
-            "open_browser": False,
-            "log_level": "ERROR",
-            # Nothing that would reach for a network which the laptop may not have.
-            "extension_manager": "readonly",
-            "check_for_updates_class": "jupyterlab.NeverCheckForUpdate",
-        },
+    settings = lab_settings(folder)
+    settings["ServerApp"] |= {
+        "ip": serving.LOOPBACK,
+        "port": port,
+        "port_retries": 0,
+        "open_browser": False,
+        "allow_root": True,  # containers and lab machines often have no other user
+        "answer_yes": True,  # one Ctrl+C is enough
+        "log_level": "ERROR",
     }
-    settings |= serving.kernel_settings()
+    settings["LabApp"] |= {"open_browser": False, "log_level": "ERROR"}
+    settings["IdentityProvider"] = {"token": token}
+    page = settings["LabApp"]["default_url"]
     serving.announce_when_ready(serving.LOOPBACK, port, f"{page}?token={token}", browser)
     # As arguments, the settings win over any Jupyter configuration that the user has lying about.
     flags = [f"--{part}.{k}={v}" for part, values in settings.items() for k, v in values.items()]
