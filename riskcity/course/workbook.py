@@ -6,7 +6,7 @@ import warnings
 from pathlib import Path
 from typing import Any
 
-from riskcity.course import catalogue, editions, serving
+from riskcity.course import catalogue, serving
 from riskcity.errors import InputError
 
 NEWS_POPUP = "@jupyterlab/apputils-extension:announcements"
@@ -26,20 +26,20 @@ def add_missing_lessons(folder: Path) -> list[str]:
         raise InputError(f"{folder} is a file. Name a folder for the workbook.")
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        return [
-            entry.name
-            for entry in catalogue.entries()
-            if _create(folder / entry.path.name, editions.as_bytes(editions.student(entry)))
-        ]
+        return [entry.name for entry in catalogue.entries() if _create(folder, entry)]
     except OSError as error:
         raise InputError(
             f"The workbook cannot be written in {folder}: {error.strerror}. Name another folder."
         ) from None
 
 
-def _create(path: Path, content: bytes) -> bool:
+def _create(folder: Path, entry: catalogue.Entry) -> bool:
+    path = folder / entry.path.name
     if os.path.lexists(path):
         return False
+    from riskcity.course import editions  # takes a second, which every login to a hub would pay
+
+    content = editions.as_bytes(editions.student(entry))
     file = path.open("xb")  # refuses to overwrite, even a file that appeared just now
     try:
         with file:

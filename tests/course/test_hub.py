@@ -53,7 +53,7 @@ def wait_for(condition):
             if condition():
                 return
         assert time.monotonic() < deadline
-        time.sleep(0.2)
+        time.sleep(0.5)
 
 
 def visitor():

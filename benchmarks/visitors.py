@@ -1,0 +1,119 @@
+"""A room of visitors who open the same lesson of `riskcity present` at the same moment.
+
+    python -m benchmarks.visitors [--visitors 20] [--lessons 1 13]
+
+Each visitor has an empty browser cache. The browser runs on the server's computer and competes
+with it, so a room with a laptop for each visitor waits less. The exit status is 1 if a page
+fails or a kernel is left behind.
+"""
+
+import argparse
+import statistics
+import time
+from contextlib import suppress
+
+import psutil
+from playwright.sync_api import Browser, Error, Page
+from tqdm import tqdm
+
+from benchmarks.harness import Server, chromium, serve
+from riskcity.course import catalogue
+from riskcity.course.presenting import IDLE_SECONDS
+
+PAGE_SECONDS = 600
+RECLAIM_SECONDS = 2 * IDLE_SECONDS + 60
+
+# The clock runs in the page, from the start of the request. A lesson's last widget is its quiz.
+STOPWATCH = """
+const timer = setInterval(() => {
+  if (document.querySelector(".rc-quiz button")?.checkVisibility()) {
+    clearInterval(timer);
+    const served = performance.getEntriesByType("navigation")[0].responseEnd;
+    window.seconds = [served / 1000, performance.now() / 1000];
+  }
+}, 100);
+"""
+
+
+def arrive(browser: Browser, address: str, visitors: int) -> list[Page]:
+    pages = [browser.new_context().new_page() for _ in range(visitors)]
+    for page in pages:
+        page.add_init_script(STOPWATCH)
+    moment = (time.time() + 1 + visitors / 10) * 1000
+    for page in pages:
+        page.evaluate(
+            "([address, moment]) => { setTimeout(() => location = address, moment - Date.now()) }",
+            [address, moment],
+        )
+    return pages
+
+
+def waits(pages: list[Page]) -> list[list[float]]:
+    """For each page that appears: the seconds until it was served, and until it was on screen."""
+    deadline, found = time.monotonic() + PAGE_SECONDS, []
+    for page in tqdm(pages, "Pages", leave=False, disable=None):
+        with suppress(Error):
+            patience = max(5, deadline - time.monotonic()) * 1000
+            shown = page.wait_for_function("window.seconds", polling=500, timeout=patience)
+            found.append(shown.json_value())
+    return found
+
+
+def megabytes(process: psutil.Process) -> float:
+    """Memory with shared libraries divided among their users, so that processes can be added up."""
+    memory = process.memory_full_info()
+    return float(getattr(memory, "pss", memory.uss)) / 1e6  # only Linux knows the shares
+
+
+def leave(pages: list[Page], server: Server) -> float:
+    """Close the tabs without notice, as a laptop's lid does. The seconds until no kernel runs."""
+    start = time.monotonic()
+    for page in pages:
+        page.context.close()
+    print(f"  Waiting for the kernels to stop, which takes {IDLE_SECONDS} s or more.", flush=True)
+    while server.kernels() and time.monotonic() - start < RECLAIM_SECONDS:
+        time.sleep(1)
+    return time.monotonic() - start
+
+
+def spread(values: list[float], unit: str, digits: int) -> str:
+    if not values:
+        return "not measured"
+    median, worst = statistics.median(values), max(values)
+    return f"median {median:.{digits}f} {unit}, worst {worst:.{digits}f} {unit}"
+
+
+def measure(lesson: str, visitors: int) -> bool:
+    print(f"{catalogue.find(lesson).name}, {visitors} visitors", flush=True)
+    command = ["-m", "riskcity", "present", lesson, "--no-browser", "--port", "0"]
+    with serve(command) as server, chromium() as browser:
+        pages = arrive(browser, server.address, visitors)
+        seconds = waits(pages)
+        each = list(map(megabytes, server.kernels()))
+        own = megabytes(psutil.Process(server.process.pid))
+        print(f"  Pages shown       {len(seconds)} of {visitors}")
+        print(f"  Until served      {spread([served for served, _ in seconds], 's', 1)}")
+        print(f"  Until on screen   {spread([shown for _, shown in seconds], 's', 1)}")
+        print(f"  Memory a kernel   {spread(each, 'MB', 0)}")
+        print(f"  Memory in all     {own + sum(each):.0f} MB, of which the server {own:.0f} MB")
+        waited, left = leave(pages, server), len(server.kernels())
+        print(f"  Kernels left      {left} of {len(each)}, after {waited:.0f} s", flush=True)
+        passed = len(seconds) == len(each) == visitors and not left
+        if not passed:
+            print(server.log)
+    return passed
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description="Simultaneous visitors of riskcity present.")
+    parser.add_argument("--visitors", type=int, default=20, metavar="N")
+    parser.add_argument("--lessons", nargs="+", default=["1", "13"], metavar="LESSON")
+    arguments = parser.parse_args()
+    if arguments.visitors < 1:
+        parser.error("--visitors must be 1 or more")
+    results = [measure(lesson, arguments.visitors) for lesson in arguments.lessons]
+    raise SystemExit(0 if all(results) else 1)
+
+
+if __name__ == "__main__":
+    main()

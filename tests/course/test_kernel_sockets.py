@@ -1,0 +1,25 @@
+"""Kernels listen on files, which no other connection can take, wherever that is possible."""
+
+import json
+import sys
+import tempfile
+from pathlib import Path
+from urllib.request import ProxyHandler, build_opener
+
+import pytest
+
+from benchmarks.harness import serve
+
+pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="Windows always uses TCP.")
+
+
+@pytest.mark.parametrize(("name", "transport"), [("short", "ipc"), ("long" * 15, "tcp")])
+def test_a_page_appears_however_long_the_temporary_folders_name(name, transport):
+    command = ["-m", "riskcity", "present", "0", "--no-browser", "--port", "0"]
+    with (
+        tempfile.TemporaryDirectory(prefix=name, dir="/tmp") as folder,
+        serve(command, TMPDIR=folder) as server,
+    ):
+        assert b"Your first check" in build_opener(ProxyHandler({})).open(server.address).read()
+        [connection] = Path(folder).rglob("kernel-*.json")
+        assert json.loads(connection.read_bytes())["transport"] == transport
