@@ -4,14 +4,17 @@ channels:
   - conda-forge
 dependencies:
   - python>=3.11
+  - anywidget>=0.11
   - charset-normalizer>=3.3
   - exactextract>=0.2.2
   - geopandas>=1.0
   - ipywidgets>=8.1
   - jupyterlab>=4.2
+  - latex2mathml>=3.77
   - lazy-loader>=0.4
   - matplotlib>=3.9
   - nbclient>=0.10
+  - nbconvert>=7.16
   - nbformat>=5.10
   - numpy>=2.0
   - openpyxl>=3.1

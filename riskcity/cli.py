@@ -56,7 +56,14 @@ def _parser() -> argparse.ArgumentParser:
     present.add_argument(
         "--host", default="127.0.0.1", help="the address to listen on (default: this computer only)"
     )
+    present.add_argument("--slides", action="store_true", help="one screenful at a time")
     present.set_defaults(run=_present)
+
+    handout = command("handout", "Write a lesson as one web page, to print or to send.")
+    handout.add_argument("lesson", metavar="LESSON", help="a number or a name")
+    handout.add_argument("--answers", action="store_true", help="with solutions and explanations")
+    handout.add_argument("--out", type=_path, metavar="F", help="default: the lesson's name")
+    handout.set_defaults(run=_handout)
 
     for server in (start, present):
         server.add_argument("--port", type=int, metavar="N", help="the first port to try")
@@ -145,7 +152,14 @@ def _present(arguments: argparse.Namespace) -> None:
     from riskcity.course.presenting import present
 
     use_folder(arguments.questions)
-    present(arguments.lesson, arguments.port, not arguments.no_browser, arguments.host)
+    browser = not arguments.no_browser
+    present(arguments.lesson, arguments.port, browser, arguments.host, as_slides=arguments.slides)
+
+
+def _handout(arguments: argparse.Namespace) -> None:
+    from riskcity.course.handout import write_handout
+
+    print(f"The handout is {write_handout(arguments.lesson, arguments.out, arguments.answers)}")
 
 
 def _assess(arguments: argparse.Namespace) -> None:

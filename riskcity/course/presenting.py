@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from riskcity.course import catalogue, editions, serving
+from riskcity.course.slides import slides
 
 TEMPLATE = Path(__file__).with_name("template")
 IDLE_SECONDS = 120  # how long a kernel outlives the tab that it served
@@ -19,6 +20,7 @@ def present(
     browser: bool = True,
     host: str = serving.LOOPBACK,
     idle_seconds: int = IDLE_SECONDS,
+    as_slides: bool = False,
 ) -> None:
     """Serve every lesson until stopped, opening at `lesson` or else at the contents."""
     page = f"/voila/render/{catalogue.find(lesson).path.name}" if lesson else "/"
@@ -29,7 +31,7 @@ def present(
 
     with tempfile.TemporaryDirectory(prefix="riskcity-", ignore_cleanup_errors=True) as scratch:
         # Voila runs any notebook below its root, so the root holds the lessons and nothing else.
-        root = _write_lessons(Path(scratch, "lessons"))
+        root = _write_lessons(Path(scratch, "lessons"), as_slides)
         _install_template(Path(scratch, "share"))
         settings: dict[str, Any] = {
             "Voila": {
@@ -59,10 +61,11 @@ def present(
         Voila.launch_instance(argv=[], config=Config(settings))
 
 
-def _write_lessons(folder: Path) -> Path:
+def _write_lessons(folder: Path, as_slides: bool) -> Path:
     folder.mkdir()
+    edition = slides if as_slides else editions.presenter
     for entry in catalogue.entries():
-        (folder / entry.path.name).write_bytes(editions.as_bytes(editions.presenter(entry)))
+        (folder / entry.path.name).write_bytes(editions.as_bytes(edition(entry)))
     return folder
 
 

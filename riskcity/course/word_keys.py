@@ -71,7 +71,7 @@ class Ordering:
         given = list(map(label, answer if named and isinstance(answer, dict) else leaves(answer)))
         expected = list(map(label, self.answer))
         if sorted(given) != sorted(expected):
-            return not_yet(f"Put each of these in the list once: {', '.join(sorted(self.answer))}.")
+            return not_yet(f"Put each of these in the list once: {'; '.join(sorted(self.answer))}.")
         if given == expected:
             return CORRECT
         for mistake in self.mistakes:
@@ -85,7 +85,7 @@ class Ordering:
         return not_yet(f"Compare {given[i]} with {given[i + 1]} again.")
 
     def __str__(self) -> str:
-        return ", ".join(self.answer)
+        return ("; " if "," in "".join(self.answer) else ", ").join(self.answer)
 
 
 @dataclass(frozen=True)

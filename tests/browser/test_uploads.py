@@ -24,7 +24,7 @@ def download(page, form, label, path):
 def test_uploads_refusals_and_downloads(page, tmp_path):
     with serve(["-m", "riskcity", "present", "--no-browser", "--port", "0"]) as server:
         page.goto(f"{server.root}/voila/render/28_your_own_data.ipynb")
-        events, town = page.locator(".rc-form").nth(1), page.locator(".rc-form").nth(2)
+        events, town = page.locator(".rc-upload").nth(1), page.locator(".rc-upload").nth(2)
 
         full = tmp_path / "full.csv"  # 49,999 events of 2 deaths, in exactly 50 MB
         full.write_bytes(b"deaths," + b"n" * 992 + b"\n" + (b"2," + b"x" * 997 + b"\n") * 49_999)

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import pandas as pd
 
 from riskcity.course import catalogue
-from riskcity.course.grading.marks import EXERCISE, Item, Student
+from riskcity.course.grading.marks import EXERCISE, QUIZ, SELF_TEST, Item, Student
 from riskcity.course.verdict import State
 from riskcity.views.report_parts import list_html, page, table_html
 
@@ -34,11 +34,15 @@ def class_report(students: Sequence[Student], marks: pd.DataFrame, strays: list[
 <div><dt>Median of correct exercises</dt>
 <dd>{marks["correct"].median():g} of {marks["total"].max()}</dd></div></dl>
 {f'<section class="warnings"><h2>Not read</h2>{list_html(problems)}</section>' * bool(problems)}
-<h2>The hardest exercises and questions</h2>
+<h2>The hardest exercises</h2>
 <p>A notebook keeps only the last answer, so these are the ones that students left wrong.</p>
-{_hardest(tried, missed)}
-<h2>The commonest mistakes</h2>
-{_commonest(mistakes)}
+{_hardest(tried, missed, {EXERCISE})}
+<h2>The commonest mistakes in exercises</h2>
+{_commonest(mistakes, {EXERCISE})}
+<h2>The hardest quiz and self-test questions</h2>
+{_hardest(tried, missed, {QUIZ, SELF_TEST})}
+<h2>The commonest mistakes in those</h2>
+{_commonest(mistakes, {QUIZ, SELF_TEST})}
 <h2>Lessons</h2>
 {table_html(_lessons(students, marks))}
 <h2>Students</h2>
@@ -47,15 +51,16 @@ def class_report(students: Sequence[Student], marks: pd.DataFrame, strays: list[
     )
 
 
-def _hardest(tried: Counter[Item], missed: Counter[Item]) -> str:
+def _hardest(tried: Counter[Item], missed: Counter[Item], kinds: set[str]) -> str:
+    items = [item for item in missed if item[0] in kinds]
     # One more in the divisor, so that 1 miss out of 1 does not outrank 18 out of 20.
-    order = sorted(missed, key=lambda item: (-missed[item] / (tried[item] + 1), item))
+    order = sorted(items, key=lambda item: (-missed[item] / (tried[item] + 1), item))
     rows = [(_name(i), tried[i], missed[i], round(100 * missed[i] / tried[i])) for i in order]
     return _table(rows, ["where", "tried", "wrong", "% wrong"])
 
 
-def _commonest(mistakes: Counter[tuple[Item, str]]) -> str:
-    rows = [(_name(item), reply, count) for (item, reply), count in mistakes.most_common()]
+def _commonest(mistakes: Counter[tuple[Item, str]], kinds: set[str]) -> str:
+    rows = [(_name(i), reply, n) for (i, reply), n in mistakes.most_common() if i[0] in kinds]
     return _table(rows, ["where", "what they were told", "students"])
 
 

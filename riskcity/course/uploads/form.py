@@ -66,7 +66,7 @@ class Form(ABC):
             self.notes,
             self.downloads,
             self.result,
-        ).add_class("rc-form")
+        ).add_class("rc-upload")
         self.more.observe(lambda _: self._arrange(), names="value")
         self._arrange()
 

@@ -1,0 +1,61 @@
+// Shows one slide at a time. The other cells are only hidden, so every widget stays live.
+document.addEventListener("DOMContentLoaded", () => {
+  const SMALLEST = 0.7; // below this share of the full type size, a slide scrolls instead
+  const stage = document.querySelector("#rendered_cells");
+  const bar = document.querySelector(".rc-bar");
+  const [back, next, full] = bar.querySelectorAll("button");
+  const slides = [];
+  for (const cell of stage.querySelectorAll("[cell-index]")) {
+    if (!slides.length || cell.querySelector(".celltag_new-slide")) slides.push([]);
+    slides.at(-1).push(cell);
+  }
+  let current = 0;
+
+  function fit() {
+    for (let share = 1; share > SMALLEST - 0.01; share -= 0.05) {
+      document.body.style.setProperty("--fit", share);
+      if (stage.scrollHeight <= stage.clientHeight) break;
+    }
+  }
+
+  function show(index) {
+    current = Math.max(0, Math.min(slides.length - 1, index));
+    slides.forEach((cells, i) => cells.forEach((c) => c.classList.toggle("rc-shown", i === current)));
+    const titles = slides.slice(0, current + 1).flat().flatMap((c) => [...c.querySelectorAll(
+      ".jp-RenderedMarkdown h2")]);
+    bar.querySelector(".section").textContent = [document.title, titles.at(-1)?.textContent]
+      .filter(Boolean).join(" · ").replace(/¶|#$/g, "");
+    bar.querySelector(".count").textContent = `${current + 1} / ${slides.length}`;
+    back.disabled = current === 0;
+    next.disabled = current === slides.length - 1;
+    history.replaceState(null, "", `#${current + 1}`);
+    stage.scrollTop = 0;
+    fit();
+  }
+
+  // Arrows belong to a slider or a box that has the focus. A clicker's Page Down always turns.
+  window.addEventListener("keydown", (event) => {
+    if (event.altKey || event.ctrlKey || event.metaKey) return;
+    const busy = event.target.closest?.("input, select, textarea, [role=slider], [contenteditable]");
+    const arrows = { ArrowRight: current + 1, ArrowLeft: current - 1, Home: 0, End: Infinity };
+    const target = { PageDown: current + 1, PageUp: current - 1, ...(busy ? {} : arrows) }[event.key];
+    if (target === undefined) return;
+    event.preventDefault();
+    event.stopPropagation();
+    document.activeElement.blur();
+    show(target);
+  }, true);
+  back.onclick = () => show(current - 1);
+  next.onclick = () => show(current + 1);
+  full.onclick = () => document.fullscreenElement
+    ? document.exitFullscreen() : document.documentElement.requestFullscreen();
+  const fromAddress = () => show((parseInt(location.hash.slice(1)) || 1) - 1);
+  window.addEventListener("hashchange", fromAddress);
+  window.addEventListener("resize", fit);
+  // Widgets and formulas arrive late. A slide shrinks for them, but never under a moving slider.
+  new ResizeObserver(() => {
+    const sliding = document.activeElement.matches("[role=slider]") || stage.querySelector(".noUi-active");
+    if (!sliding && stage.scrollHeight > stage.clientHeight) requestAnimationFrame(fit);
+  }).observe(stage.firstElementChild);
+  fromAddress();
+});
