@@ -2,15 +2,17 @@
 
     python -m benchmarks.visitors [--visitors 20] [--lessons 1 13]
 
-Each visitor has an empty browser cache. The browser runs on the server's computer and competes
-with it, so a room with a laptop for each visitor waits less. The exit status is 1 if a page
-fails or a kernel is left behind.
+Every visitor asks for the page and gets a kernel. Only two of them are real browsers, with an empty
+cache, because twenty would take the processor from the server that is being measured. The exit
+status is 1 if a page fails or a kernel is left behind.
 """
 
 import argparse
 import statistics
 import time
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
+from urllib.request import ProxyHandler, build_opener
 
 import psutil
 from playwright.sync_api import Browser, Error, Page
@@ -20,7 +22,8 @@ from benchmarks.harness import Server, chromium, serve
 from riskcity.course import catalogue
 from riskcity.course.presenting import IDLE_SECONDS
 
-PAGE_SECONDS = 600
+BROWSERS = 2
+PAGE_SECONDS = 300
 RECLAIM_SECONDS = 2 * IDLE_SECONDS + 60
 
 # The clock runs in the page, from the start of the request. A lesson's last widget is its quiz.
@@ -46,6 +49,16 @@ def arrive(browser: Browser, address: str, visitors: int) -> list[Page]:
             [address, moment],
         )
     return pages
+
+
+def fetch(address: str) -> float:
+    """The seconds until a visitor without a browser has the whole page."""
+    time.sleep(1)  # the browsers set off after as long
+    start = time.monotonic()
+    page = build_opener(ProxyHandler({})).open(address, timeout=PAGE_SECONDS).read()
+    if b"Sources</" not in page and b">Sources<" not in page:
+        raise RuntimeError("A page came incomplete.")
+    return time.monotonic() - start
 
 
 def waits(pages: list[Page]) -> list[list[float]]:
@@ -87,18 +100,21 @@ def measure(lesson: str, visitors: int) -> bool:
     print(f"{catalogue.find(lesson).name}, {visitors} visitors", flush=True)
     command = ["-m", "riskcity", "present", lesson, "--no-browser", "--port", "0"]
     with serve(command) as server, chromium() as browser:
-        pages = arrive(browser, server.address, visitors)
-        seconds = waits(pages)
+        pages = arrive(browser, server.address, min(BROWSERS, visitors))
+        with ThreadPoolExecutor(visitors) as pool:
+            others = pool.map(fetch, [server.address] * (visitors - len(pages)))
+            seconds = waits(pages)
+            served = [*others, *(first for first, _ in seconds)]
         each = list(map(megabytes, server.kernels()))
         own = megabytes(psutil.Process(server.process.pid))
-        print(f"  Pages shown       {len(seconds)} of {visitors}")
-        print(f"  Until served      {spread([served for served, _ in seconds], 's', 1)}")
+        print(f"  Pages served      {len(served)} of {visitors}")
+        print(f"  Until served      {spread(served, 's', 1)}")
         print(f"  Until on screen   {spread([shown for _, shown in seconds], 's', 1)}")
         print(f"  Memory a kernel   {spread(each, 'MB', 0)}")
         print(f"  Memory in all     {own + sum(each):.0f} MB, of which the server {own:.0f} MB")
         waited, left = leave(pages, server), len(server.kernels())
         print(f"  Kernels left      {left} of {len(each)}, after {waited:.0f} s", flush=True)
-        passed = len(seconds) == len(each) == visitors and not left
+        passed = len(served) == len(each) == visitors and not left
         if not passed:
             print(server.log)
     return passed
