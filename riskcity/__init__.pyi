@@ -8,6 +8,7 @@ from .errors import InputWarning as InputWarning
 from .files.bundled import dataset as dataset
 from .files.events import read_events as read_events
 from .files.risk_curves import read_risk_curve as read_risk_curve
+from .files.surveys import read_survey as read_survey
 from .files.tables import read_table as read_table
 from .methods.areas import simplified_rectangles as simplified_rectangles
 from .methods.areas import triangles_and_rectangles as triangles_and_rectangles
@@ -18,6 +19,7 @@ from .methods.combining import combine as combine
 from .methods.criteria import rank_weights as rank_weights
 from .methods.criteria import standardise as standardise
 from .methods.criteria import weighted_sum as weighted_sum
+from .methods.damage_survey import DamageSurvey as DamageSurvey
 from .methods.event_tree import Branch as Branch
 from .methods.event_tree import EventTree as EventTree
 from .methods.fault_tree import Event as Event
@@ -29,7 +31,10 @@ from .methods.flood_zoning import fmeca as fmeca
 from .methods.flood_zoning import poisson_probability as poisson_probability
 from .methods.fn_curve import FNCurve as FNCurve
 from .methods.fragility import Fragility as Fragility
+from .methods.interaction import Window as Window
+from .methods.interaction import interact as interact
 from .methods.pairwise import ahp as ahp
+from .methods.propagation import propagate as propagate
 from .methods.ratios import odds_ratio as odds_ratio
 from .methods.ratios import relative_risk as relative_risk
 from .methods.risk import chance_within as chance_within

@@ -6,7 +6,7 @@ from typing import Self
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import ndtr
+from scipy.special import expit, ndtr
 
 from riskcity.errors import InputError
 from riskcity.methods.arguments import Floats, numbers, paired
@@ -43,6 +43,17 @@ class Fragility:
             raise InputError("medians must rise. List the states from the lightest to the worst.")
         return cls([partial(_lognormal, *pair) for pair in zip(middles, spreads, strict=True)])
 
+    @classmethod
+    def logistic(cls, medians: ArrayLike, slopes: ArrayLike) -> Self:
+        """Curves of the form 1 / (1 + exp(−slope × (intensity − median))), one for each state.
+
+        A slope is per unit of intensity. These curves come close to 0, but never reach it.
+        """
+        middles = np.atleast_1d(numbers(medians, "medians", low=-np.inf))
+        steepness = np.atleast_1d(numbers(slopes, "slopes"))
+        paired(medians=middles, slopes=steepness)
+        return cls([partial(_logistic, *pair) for pair in zip(middles, steepness, strict=True)])
+
     def exceedance(self, intensity: ArrayLike) -> Floats:
         """The probability of each state or a worse one. States run along the last axis."""
         levels = numbers(intensity, "intensity")
@@ -54,6 +65,10 @@ class Fragility:
         """The probability of being in exactly each state, "no damage" first. They add up to 1."""
         or_worse = self.exceedance(intensity)
         return np.abs(np.diff(or_worse, axis=-1, prepend=1, append=0))
+
+
+def _logistic(median: float, slope: float, intensity: Floats) -> Floats:
+    return np.asarray(expit(slope * (intensity - median)))
 
 
 def _lognormal(median: float, beta: float, intensity: Floats) -> Floats:
