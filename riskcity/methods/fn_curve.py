@@ -54,6 +54,16 @@ class FNCurve:
         """Deaths a year in the long run: the sum of N × f(N), and also the area under F(N)."""
         return float((self.fatalities * self.frequencies).sum())
 
+    @property
+    def std_deaths(self) -> float:
+        """The standard deviation of one year's deaths, if events come independently: √Σ N² f(N)."""
+        return float(np.sqrt(2 * self.risk_integral))
+
+    @property
+    def risk_integral(self) -> float:
+        """The area under N × F(N), which is Σ N² f(N) / 2. Large events weigh more in it."""
+        return float((self.fatalities**2 * self.frequencies).sum() / 2)
+
     def table(self) -> pd.DataFrame:
         """f(N) and F(N), in events a year, for every death toll N."""
         columns = {"exactly_n": self.frequencies, "n_or_more": self.frequency(self.fatalities)}

@@ -1,0 +1,117 @@
+"""The maps and charts of lesson 23."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.colors import LightSource
+
+from riskcity.course.lessons import region
+from riskcity.methods.hot_spots import SCALE, WORDS, contiguous_hot_spots, fuzzy_score, membership
+from riskcity.views.explorer import Explorer, menu
+from riskcity.views.maps import HALO, Legend
+from riskcity.views.picture import Picture
+from riskcity.views.scale_bar import scale_bar
+from riskcity.views.style import BLUE, GREY, INK, ORANGE, PALETTE, RED, new_figure
+from riskcity.views.table import Table, show
+
+TOTALS = region.total_risks()
+EXTENT = (0, 60, 0, 40)
+TIMES = Legend.ranges("Times the\nregion's mean", [0.5, 1, 1.5, 3, 10], "YlOrRd", 0.1)
+RULES = {"one at 10 times": (10, 1), "two at 3 times": (3, 2), "three at 1.5 times": (1.5, 3)}
+
+
+def _base(axes: Axes, title: str = "") -> None:
+    relief = LightSource(315, 50).hillshade(region.ELEVATION, dx=1000, dy=1000)
+    axes.imshow(relief, "gray", vmin=-1, vmax=1.1, extent=EXTENT, interpolation="bicubic")
+    axes.plot(*np.transpose(region.RIVER), color=BLUE, linewidth=0.8)
+    axes.set(xlim=EXTENT[:2], ylim=EXTENT[2:], xticks=[], yticks=[], title=title)
+    axes.spines[:].set_visible(False)
+
+
+def _paint(axes: Axes, classes: Any, legend: Legend, names: bool = True) -> None:
+    axes.imshow(legend.palette(0.8)[classes], extent=EXTENT, interpolation="nearest", zorder=1)
+    for name, (x, y, *_) in region.TOWNS.items() if names else ():
+        axes.plot(x, y, ".", color=INK, markersize=4)
+        axes.text(x, y + 1.2, name, ha="center", fontsize=8.5, path_effects=HALO)
+
+
+def threats() -> Picture:
+    figure, whole = new_figure(5.6)
+    whole.remove()
+    panels = figure.subplots(3, 3)
+    for axes, name in zip(panels.flat, [*region.SOURCES, *region.STATISTICS], strict=True):
+        _base(axes, name.capitalize())
+        _paint(axes, TIMES.classify(region.physical_risk(name)), TIMES, name == "avalanche")
+    scale_bar(panels[2, 0], 1000)
+    TIMES.draw(panels[1, 2])
+    return Picture.of(
+        figure, "Nine maps. Most risks peak in the towns; those of snow and fire lie in the hills."
+    )
+
+
+def fuzzy() -> Picture:
+    ratings = ["null", "high", "very high"]
+    figure, axes = new_figure(2.3)
+    for word in WORDS:
+        axes.plot(SCALE, membership(word), color=GREY, linewidth=1)
+    axes.fill_between(SCALE, np.max([membership(w) for w in ratings], 0), color=BLUE, alpha=0.3)
+    score = fuzzy_score(ratings)
+    axes.axvline(score, color=RED)
+    axes.text(score + 0.01, 1.06, f"balance point {score:.2f}", color=RED)
+    axes.set_xticks(list(WORDS.values()), [f"{x:g}\n{word}" for word, x in WORDS.items()])
+    axes.set(xlim=(0, 1), ylim=(0, 1.22), ylabel="How well it fits")
+    return Picture.of(figure, "Five bell curves, one for each word. Three are shaded and balanced.")
+
+
+def weights() -> Explorer:
+    figure, (left, right) = new_figure(3.6, widths=(1, 1))
+    figure.set_layout_engine("none")
+    figure.subplots_adjust(0.005, 0.16, 0.995, 0.93, wspace=0.02)
+    dominant = Legend("", list(TOTALS), [*PALETTE[:4], INK, *PALETTE[4:]])
+    _base(left, "Integrated risk")
+    _base(right, "Dominant threat")
+    scale_bar(left, 1000)
+    Legend("Times the region's mean", TIMES.names, TIMES.colours).draw(left, below=True)
+    dominant.draw(right, below=True)
+    right.legend(
+        handles=right.get_legend().legend_handles,
+        loc="upper center",
+        bbox_to_anchor=(0.5, 0),
+        ncols=4,
+        columnspacing=0.9,
+        handlelength=1,
+        fontsize=8,
+    )
+
+    def draw(view: str) -> Table:
+        weighted = np.array([region.VIEWS.loc[name, view] * TOTALS[name] for name in TOTALS])
+        risk = weighted.sum(axis=0)
+        _paint(left, TIMES.classify(risk), TIMES)
+        _paint(right, (weighted.argmax(axis=0) + 1) * (risk > 0.5), dominant)
+        towns = region.at_towns({"risk": risk})["risk"].sort_values(ascending=False)
+        return show(pd.DataFrame([towns.round(1)]), "The towns, from the highest risk down")
+
+    alt = "Two maps of the region: the integrated risk, and the threat that adds most to it."
+    return Explorer(figure, draw, alt, view=menu("Whose weights?", {v: v for v in region.VIEWS}))
+
+
+def hot_spots() -> Explorer:
+    figure, axes = new_figure(3.7)
+    legend = Legend("Hot spots", ["the largest", "the second", "the others"], [RED, ORANGE, BLUE])
+    _base(axes)
+    scale_bar(axes, 1000)
+    legend.draw(axes)
+
+    def draw(rule: tuple[float, int]) -> str:
+        areas = contiguous_hot_spots(list(TOTALS.values()), *rule)
+        _paint(axes, areas.clip(0, 3), legend)
+        homes = region.ELEMENTS["homes"]
+        return (
+            f"{areas.max()} hot spots cover {100 * (areas > 0).mean():.0f} % of the region, and "
+            f"hold {100 * homes[areas > 0].sum() / homes.sum():.0f} % of its homes."
+        )
+
+    alt = "A map of the hot spots. The two largest lie around RiskCity and Southport."
+    return Explorer(figure, draw, alt, rule=menu("Threats needed", RULES))
