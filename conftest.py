@@ -22,6 +22,8 @@ def pytest_configure(config):
     # Kernels and servers must test this checkout, even when an older riskcity is installed.
     paths = [str(ROOT), os.environ.get("PYTHONPATH", "")]
     os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, paths))
+    for library in ("OPENBLAS", "OMP"):  # each core already has a test of its own
+        os.environ.setdefault(f"{library}_NUM_THREADS", "1")
     config.option.nbval_sanitize_with = str(ROOT / "tests" / "nbval.cfg")
 
 
@@ -38,7 +40,9 @@ def pytest_sessionfinish(session):
     reporter = session.config.pluginmanager.get_plugin("terminalreporter")
     reports = reporter.stats.get("skipped", []) if reporter else []
     skipped = [
-        report for report in reports if EXCUSED not in getattr(report, "user_properties", [])
+        report
+        for report in reports
+        if EXCUSED not in map(tuple, getattr(report, "user_properties", []))
     ]
     if session.config.getoption("--fail-on-skip") and skipped:
         reporter.write_line("\nTests were skipped, and --fail-on-skip was given.", red=True)

@@ -102,6 +102,15 @@ def assess(
     nodata:             a number in the maps that stands for no data.
     layer:              the layer, or the sheet, that holds the assets.
     decimal, encoding:  as in `read_table`, for both tables.
+
+    >>> import riskcity as rc
+    >>> town = rc.city()
+    >>> curves = rc.dataset("jrc_flood_curves").reset_index()
+    >>> houses = town.buildings.query("floors == 1")[["x", "y", "value_eur", "flood_curve"]]
+    >>> maps = town.file("flood_depth")
+    >>> result = assess(houses, maps, curves, "value_eur", "flood_curve", crs=town.crs)
+    >>> result.curve.return_periods.tolist()
+    [5.0, 10.0, 25.0, 50.0, 100.0]
     """
     factor = None if hazard_factor is None else number(hazard_factor, "hazard_factor", low=1e-12)
     with _kept_warnings() as messages:

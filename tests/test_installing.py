@@ -67,7 +67,7 @@ def test_it_works_outside_the_checkout(source, tmp_path):
     )
     assert b"Correct 0 of" in done.stdout, done.stderr
     assert not re.search(rb"riskcity\S+ EncodingWarning", done.stderr)
-    assert len(list(home.glob("workbook/*.ipynb"))) == len(catalogue.entries())
+    assert len(list(home.glob("workbook/[0-9]*.ipynb"))) == len(catalogue.entries())
 
 
 def test_the_conda_route_has_the_same_needs():

@@ -35,6 +35,18 @@ def test_links_in_the_docs_resolve(page):
     assert [link for link in links if not (page.parent / link).exists()] == []
 
 
+@pytest.mark.parametrize("name", rc.__all__)
+def test_every_public_name_has_an_example_and_is_in_the_manual(name):
+    assert ">>>" in getattr(rc, name).__doc__
+    assert f"`{name}`" in (ROOT / "docs" / "api.md").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("page", catalogue.reference_pages(), ids=lambda page: page.name)
+def test_links_in_the_reference_pages_resolve(page):
+    links = re.findall(r"\]\((\S+?)\)", page.read_text(encoding="utf-8"))
+    assert links and all((page.parent / link).exists() for link in links)
+
+
 def test_every_lesson_and_data_file_is_listed():
     readme, origins = (page.read_text(encoding="utf-8") for page in PAGES[:2])
     assert all(f"(notebooks/{entry.path.name})" in readme for entry in catalogue.entries())

@@ -48,6 +48,11 @@ def entries() -> list[Entry]:
     return [_read(path) for path in sorted(bundled.folder("notebooks").glob("[0-9][0-9]_*.ipynb"))]
 
 
+def reference_pages() -> list[Path]:
+    """The glossary and the formula sheet. They have no code, and are the same in every edition."""
+    return sorted(bundled.folder("notebooks").glob("[a-z]*.ipynb"))
+
+
 def find(name: str | int) -> Entry:
     """The lesson meant by 3, "03", "fn_curves", "03_fn_curves" or the path of its notebook."""
     wanted = Path(str(name)).name.lower().removesuffix(".ipynb").replace("-", "_")

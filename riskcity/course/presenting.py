@@ -66,6 +66,8 @@ def _write_lessons(folder: Path, as_slides: bool) -> Path:
     edition = slides if as_slides else editions.presenter
     for entry in catalogue.entries():
         (folder / entry.path.name).write_bytes(editions.as_bytes(edition(entry)))
+    for page in catalogue.reference_pages():
+        shutil.copyfile(page, folder / page.name)
     return folder
 
 

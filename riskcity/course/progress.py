@@ -82,7 +82,11 @@ def _mark(exercise: tuple[str, State]) -> str:
 
 
 def progress(folder: str | PathLike[str] = ".") -> Progress:
-    """Judge the answers in the notebooks saved in `folder` again. None of their code is run."""
+    """Judge the answers in the notebooks saved in `folder` again. None of their code is run.
+
+    >>> "01" in progress(getfixture("tmp_path"))._repr_html_()
+    True
+    """
     if not Path(folder).is_dir():
         raise InputError(f"There is no folder {Path(folder).absolute()}.")
     saved = records.read_folder(Path(folder))

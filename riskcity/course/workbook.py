@@ -3,6 +3,8 @@
 import os
 import secrets
 import warnings
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -26,20 +28,27 @@ def add_missing_lessons(folder: Path) -> list[str]:
         raise InputError(f"{folder} is a file. Name a folder for the workbook.")
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        return [entry.name for entry in catalogue.entries() if _create(folder, entry)]
+        files = {entry.path: partial(_student_edition, entry) for entry in catalogue.entries()}
+        pages = {path: path.read_bytes for path in catalogue.reference_pages()}
+        return [
+            p.stem for p, content in (files | pages).items() if _create(folder / p.name, content)
+        ]
     except OSError as error:
         raise InputError(
             f"The workbook cannot be written in {folder}: {error.strerror}. Name another folder."
         ) from None
 
 
-def _create(folder: Path, entry: catalogue.Entry) -> bool:
-    path = folder / entry.path.name
-    if os.path.lexists(path):
-        return False
+def _student_edition(entry: catalogue.Entry) -> bytes:
     from riskcity.course import editions  # takes a second, which every login to a hub would pay
 
-    content = editions.as_bytes(editions.student(entry))
+    return editions.as_bytes(editions.student(entry))
+
+
+def _create(path: Path, make: Callable[[], bytes]) -> bool:
+    if os.path.lexists(path):
+        return False
+    content = make()
     file = path.open("xb")  # refuses to overwrite, even a file that appeared just now
     try:
         with file:

@@ -31,6 +31,11 @@ def read_risk_curve(
     the cells or the header have a % sign). Losses keep the unit of their column. The columns are
     recognised by name; if that fails, give their headers as `return_period` or `probability`, and
     `loss`. Other options are those of `read_table`.
+
+    >>> file = getfixture("tmp_path") / "losses.csv"
+    >>> _ = file.write_text("Return period;Loss\\n10;25\\n50;50\\n100;75\\n")
+    >>> round(read_risk_curve(file).aal(), 3)
+    4.375
     """
     if return_period and probability:
         raise InputError("Give return_period= or probability=, but not both.")

@@ -50,6 +50,11 @@ def read_table(
     The options are needed only when a message asks for one: the name of a `sheet`, the
     `header_row` counted from 1, the `decimal` mark ("." or ","), the `separator` between cells,
     and the `encoding`.
+
+    >>> file = getfixture("tmp_path") / "houses.csv"
+    >>> _ = file.write_text("House;Depth (m)\\nMill;0,5\\nFord;1,25\\n")
+    >>> read_table(file).iloc[:, 1].tolist()
+    [0.5, 1.25]
     """
     table = RawTable(path, sheet, header_row, decimal, separator, encoding)
     return pd.DataFrame({name: table.column(name) for name in table.cells})

@@ -13,6 +13,10 @@ class Branch:
     """A question, and the probability of yes (0 to 1) given all that came before it.
 
     `yes` and `no` are each the name of an outcome, or the next `Branch`.
+
+    >>> fire = Branch("Ignites?", 0.25, yes="fire", no="no fire")
+    >>> float(EventTree("Leak", 2, fire).outcomes()["fire"])
+    0.5
     """
 
     def __init__(

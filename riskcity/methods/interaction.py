@@ -23,6 +23,10 @@ class Window:
     events:    {intensity: the primary events expected during one window}.
     fragility: the curves that hold meanwhile, if they are not the usual ones.
     losses:    the loss in each damage state meanwhile, if it is not the usual one.
+
+    >>> empty_beach = Window(per_year=0.001, events={5: 1}, losses=[0, 0])
+    >>> round(interact({5: 0.01}, Fragility.lognormal([5], 0.5), [0, 100], [empty_beach]).bias, 2)
+    -0.1
     """
 
     per_year: float

@@ -14,7 +14,13 @@ BOX_WIDTH, BOX_HEIGHT = 1.4, 0.7  # inches
 
 
 def plot_block_diagram(system: BlockDiagram, years: float = 1) -> Picture:
-    """A block diagram. Each block shows its reliability R over `years`."""
+    """A block diagram. Each block shows its reliability R over `years`.
+
+    >>> import riskcity as rc
+    >>> pumps = rc.parallel(rc.Block("Pump 1", 2, 7), rc.Block("Pump 2", 2, 7))
+    >>> "Pump 1" in plot_block_diagram(pumps).alt
+    True
+    """
     if not isinstance(system, BlockDiagram):
         raise InputError(f"plot_block_diagram draws blocks, not a {type(system).__name__}.")
     with styled():

@@ -15,7 +15,13 @@ LAST_ANSWER = 0.1  # room for "yes 0.125" after the last question
 
 
 def plot_event_tree(tree: EventTree) -> Picture:
-    """An event tree from left to right. The more likely a path is, the thicker its line."""
+    """An event tree from left to right. The more likely a path is, the thicker its line.
+
+    >>> import riskcity as rc
+    >>> leak = rc.EventTree("Leak", 2, rc.Branch("Ignites?", 0.25, yes="fire", no="no fire"))
+    >>> "fire" in plot_event_tree(leak).alt
+    True
+    """
     if not isinstance(tree, EventTree):
         raise InputError(f"plot_event_tree draws an EventTree, not a {type(tree).__name__}.")
     paths, _ = _extent(tree)

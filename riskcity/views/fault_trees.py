@@ -18,6 +18,10 @@ def plot_fault_tree(tree: FaultTree, solved: bool = True) -> Picture:
     """A fault tree with its probabilities. `solved=False` leaves out those of the gates.
 
     A repeated event has a thick orange frame. A wide tree lies on its side, top event at the left.
+
+    >>> import riskcity as rc
+    >>> "pump" in plot_fault_tree(rc.Event("pump", 0.1) & rc.Event("valve", 0.2)).alt
+    True
     """
     if not isinstance(tree, FaultTree):
         raise InputError(f"plot_fault_tree draws joined events, not a {type(tree).__name__}.")

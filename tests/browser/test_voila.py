@@ -1,5 +1,7 @@
 """An instructor's way through the presenter edition."""
 
+from contextlib import suppress
+
 import pytest
 from playwright.sync_api import expect
 
@@ -8,6 +10,8 @@ from benchmarks.harness import serve
 from riskcity.course import catalogue
 
 pytestmark = pytest.mark.browser
+POSITION = "control => control.value ?? control.getAttribute('aria-valuenow')"
+SIDEWAYS = "Math.max(...[document.body, rendered_cells].map(x => x.scrollWidth - x.clientWidth))"
 
 
 @pytest.fixture(scope="module")
@@ -70,3 +74,36 @@ def test_every_lesson_appears_whole_and_without_code(page, voila, entry):
     text = page.locator("body").inner_text()
     for leak in ("import riskcity", "lesson.", "Traceback", "**", "Run this cell"):
         assert leak not in text.replace("lesson.\n", "").replace("lesson. ", "")
+    assert page.locator(".jp-OutputArea img:not([alt]):not([title])").count() == 0
+    for explorer in page.locator(".rc-panel:has(img.widget-image)").all():
+        drive_to_both_ends(explorer)
+    page.set_viewport_size({"width": 768, "height": 1024})
+    assert page.evaluate(SIDEWAYS) == 0
+
+
+def drive_to_both_ends(explorer):
+    """Each control to each end. A new picture shows that the kernel has drawn it."""
+    picture, changes = explorer.locator("img.widget-image"), 0
+    for control in explorer.locator("[role=slider], select").all():
+        options = control.locator("option").count()
+        for end in (0, -1):
+            before, state = picture.get_attribute("src"), control.evaluate(POSITION)
+            if options:
+                control.select_option(index=end % options)
+            else:
+                control.press("End" if end else "Home")
+            if control.evaluate(POSITION) != state:
+                with suppress(AssertionError):  # two settings may give one picture
+                    expect(picture).not_to_have_attribute("src", before, timeout=3000)
+                    changes += 1
+            assert explorer.get_by_role("alert").count() == 0
+    assert changes
+
+
+def test_the_glossary_and_the_formula_sheet(page, voila):
+    page.goto(voila.address)
+    page.get_by_role("link", name="Glossary").click()
+    expect(page.get_by_role("row", name="Residual risk")).to_be_visible()
+    page.get_by_role("link", name="Formula sheet", exact=True).click()
+    expect(page.get_by_role("heading", name="Deciding")).to_be_visible()
+    expect(page.locator("body")).not_to_contain_text("$", use_inner_text=True)

@@ -144,7 +144,10 @@ def work_of(name):
 
 
 def test_each_student_keeps_their_own_work_across_a_restart(tmp_path):
-    lessons = {entry.path.name for entry in catalogue.entries()}
+    lessons = {entry.path.name for entry in catalogue.entries()} | {
+        "formulas.ipynb",
+        "glossary.ipynb",
+    }
     with hub(tmp_path) as root:
         students = log_in(root)
         for student in students:

@@ -9,7 +9,7 @@ import pytest
 from riskcity.cli import main
 from riskcity.course import catalogue
 
-NAMES = [entry.path.name for entry in catalogue.entries()]
+NAMES = [entry.path.name for entry in catalogue.entries()] + ["formulas.ipynb", "glossary.ipynb"]
 
 
 def contents(folder):

@@ -63,7 +63,8 @@ def test_links_lead_to_its_neighbours_and_nowhere_missing(entry):
     links = set(re.findall(r"\]\((\S+\.ipynb)\)", prose(entry)))
     names, i = [other.path.name for other in ENTRIES], ENTRIES.index(entry)
     neighbours = names if i == 0 else names[i - 1 : i + 2]
-    assert set(neighbours) - {entry.path.name} <= links <= set(names)
+    pages = [path.name for path in catalogue.reference_pages()]
+    assert {*neighbours, *pages} - {entry.path.name} <= links <= {*names, *pages}
 
 
 def test_printed_options_are_those_of_the_key(entry):
@@ -88,8 +89,9 @@ def test_the_student_edition_runs_unanswered(entry, tmp_path):
     assert [reply.split(".")[0] for reply in replies] == ["Not attempted"] * len(entry.solutions)
 
 
-def test_the_presenter_edition_runs_and_gives_no_answer_away(entry, tmp_path):
-    notebook = execute(editions.presenter(entry), tmp_path)
+def test_the_presenter_edition_gives_no_answer_away(entry):
+    """The browser tests run it."""
+    notebook = editions.presenter(entry)
     assert sum("answer_box" in cell.source for cell in notebook.cells) == len(entry.solutions)
     assert "SOLUTION" not in str(notebook)
     for cell in notebook.cells:

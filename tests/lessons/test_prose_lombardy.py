@@ -55,7 +55,7 @@ def test_23_the_towns_and_the_hot_spots():
 
 def test_24_what_the_sliders_show():
     assert buildings("rockfall", angle=27) / buildings("rockfall") == approx(2, abs=0.1)
-    assert buildings("slides", cohesion=0) > 3 * buildings("slides", rain=200)
+    assert buildings("slides", cohesion=0) > 3 * buildings("slides", rain=100)
     assert buildings("flows") > 2 * buildings("flows", friction=20)
 
 
@@ -97,6 +97,6 @@ def test_27_the_measures():
     for rate, life, best in [
         (0.043, 1e6, "levee + warning"),
         (0.12, 1e6, "warning"),
-        (0.043, 3e6, "relocation + retrofit"),
+        (0.043, 2e6, "relocation + retrofit"),
     ]:
         assert measures.net_values(rate, life).index[0] == best

@@ -26,6 +26,13 @@ def ratio(work: pd.Series, factor: float = FACTOR, life: float = 1) -> float:
     return float(factor * benefit / (work["cost_eur"] + factor * work["upkeep_eur"]))
 
 
+def upkeep_netted(work: pd.Series, life: float = 1) -> float:
+    upkeep = FACTOR * work["upkeep_eur"] / work["cost_eur"]
+    return float(ratio(work, life=life) * (1 + upkeep) - upkeep)
+
+
+NETTED = "You took the upkeep from the benefit. Some do, but here it goes with the costs."
+
 EXERCISES = [
     Exercise(
         "benefit-efficiency-index",
@@ -62,6 +69,7 @@ EXERCISES = [
             [
                 Mistake(ratio(URGENT, 40), "Forty years are worth only 18.939 years of today."),
                 Mistake(ratio(URGENT) * (1 + FACTOR * 3000 / 482_000), "The upkeep is a cost too."),
+                Mistake(upkeep_netted(URGENT), NETTED),
                 Mistake(URGENT["printed_ratio"], "That is the thesis's figure. Work it out."),
             ],
         ),
@@ -74,7 +82,7 @@ EXERCISES = [
         Choice(
             Option(
                 "The urgent one, for its higher ratio",
-                "The ratio ranks works that compete for a budget. Here money is not short.",
+                "A ratio says how well each euro is spent, and not how much is gained.",
             ),
             Option(
                 "The full one, for its higher NPV",
@@ -91,6 +99,7 @@ EXERCISES = [
             ratio(DAM, life=0),
             "",
             [
+                Mistake(upkeep_netted(DAM, life=0), NETTED),
                 Mistake(ratio(DAM), "That still counts the lives."),
                 Mistake(ratio(DAM) - ratio(DAM, life=0), "That is the lives alone."),
             ],
@@ -123,7 +132,7 @@ EXERCISES = [
             "goes to shops and offices, and it leaves people in homes that lesson 26 found "
             "intolerable. I would relocate them and retrofit, which saves about twice "
             "the lives and "
-            "wins from €3 million a life. A warning adds almost nothing once they have moved. The "
+            "wins from €2 million a life. A warning adds almost nothing once they have moved. The "
             "levee pays for itself, so those behind it could borrow for it. Move people only with "
             "their consent, and near to their work.",
             [

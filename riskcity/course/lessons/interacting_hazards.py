@@ -120,8 +120,7 @@ EXERCISES = [
     Exercise(
         "interact-advise-mayor",
         Open(
-            "Lesson 17 put landslides last in lives, and took the flood evacuation as "
-            "pure gain. If "
+            "Lesson 17 put landslides last in lives, and never asked where evacuees go. If "
             "people flee to the slopes in the very storms that set off slides, landslides pass the "
             "plant and come close to earthquakes. Evacuating still saves far more than "
             "it costs, so "

@@ -167,7 +167,7 @@ def spectrum() -> Explorer:
         return (
             f"T = {period:.2f} s, {acceleration:.2f} g, and a sway of "
             f"{spectral_displacement(acceleration, period):.2f} inches. It loses "
-            f"{100 * lost:.0f} %."
+            f"{100 * lost:.0f} % of its value."
         )
 
     grounds = {"C: firm soil": "C", "A: rock": "A", "B: stiff soil": "B", "D: soft soil": "D"}

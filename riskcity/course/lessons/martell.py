@@ -140,8 +140,8 @@ def village() -> Explorer:
         axes.axvline(high, color=RED, linestyle="--")
         axes.text(high - 0.01, 1.06, "90 % lie below", color=RED, ha="right")
         return (
-            f"Mean {losses.mean():.2f}, standard deviation {number(losses.std(), 2)}. "
-            f"One event in ten loses more than {high:.2f}."
+            f"The houses lose {100 * losses.mean():.0f} % ± {number(100 * losses.std(), 2)} %. "
+            f"One event in ten loses more than {100 * high:.0f} % of their value."
         )
 
     return Explorer(

@@ -52,7 +52,7 @@ def threats() -> Picture:
 
 
 def fuzzy() -> Picture:
-    ratings = ["null", "high", "very high"]
+    ratings = ["null", "low", "high", "very high"]
     figure, axes = new_figure(2.3)
     for word in WORDS:
         axes.plot(SCALE, membership(word), color=GREY, linewidth=1)
@@ -62,13 +62,14 @@ def fuzzy() -> Picture:
     axes.text(score + 0.01, 1.06, f"balance point {score:.2f}", color=RED)
     axes.set_xticks(list(WORDS.values()), [f"{x:g}\n{word}" for word, x in WORDS.items()])
     axes.set(xlim=(0, 1), ylim=(0, 1.22), ylabel="How well it fits")
-    return Picture.of(figure, "Five bell curves, one for each word. Three are shaded and balanced.")
+    return Picture.of(figure, "Five bell curves, one for each word. Four are shaded and balanced.")
 
 
 def weights() -> Explorer:
     figure, (left, right) = new_figure(3.6, widths=(1, 1))
     figure.set_layout_engine("none")
-    figure.subplots_adjust(0.005, 0.16, 0.995, 0.93, wspace=0.02)
+    left.set_position((0.005, 0.16, 0.49, 0.77))
+    right.set_position((0.505, 0.16, 0.49, 0.77))
     dominant = Legend("", list(TOTALS), [*PALETTE[:4], INK, *PALETTE[4:]])
     _base(left, "Integrated risk")
     _base(right, "Dominant threat")

@@ -61,15 +61,15 @@ EXERCISES = [
     Exercise(
         "region-sensitivity",
         Choice(
-            Option("Lightning, because it is everywhere", "It is everywhere, but small and light."),
+            Option("Lightning", "It is everywhere, but small and light."),
             Option(
-                "Hydrogeological, because its weight × risk is largest",
+                "Hydrogeological",
                 "A change of 10 % in a weight moves the sum by 10 % of that threat's part.",
                 True,
             ),
             Option(
-                "Road, because its weight is largest",
-                "That holds for the region's mean. In Highvale another threat's part is larger.",
+                "Road",
+                "Its weight is the largest. But in Highvale another threat's part is larger.",
             ),
         ),
         hints=["Look at the seven products that you added in exercise 3."],
@@ -77,16 +77,22 @@ EXERCISES = [
     Exercise(
         "region-rule",
         Choice(
-            Option("One threat at 10 times the mean", "Its highest is 6.4."),
-            Option("Two threats at 3 times the mean", "Both 6.4 and 3.1 reach 3.", True),
-            Option("Three threats at 1.5 times the mean", "6.4, 3.1 and 1.8 all reach 1.5.", True),
+            Option("At least one threat reaches 10 times the mean", "Its highest is 6.4."),
+            Option(
+                "At least two threats reach 3 times the mean", "Both 6.4 and 3.1 reach 3.", True
+            ),
+            Option(
+                "At least three threats reach 1.5 times the mean",
+                "6.4, 3.1 and 1.8 all reach 1.5.",
+                True,
+            ),
         ),
         hints=["For each rule, count the threats that reach its level."],
     ),
     Exercise(
         "region-relative",
         Choice(
-            Option("It is halved", "The real risk is. But the mean has been halved as well."),
+            Option("It is halved", "Only the road risk is, and its mean is halved with it."),
             Option(
                 "It does not change",
                 "Each cell is divided by the mean. The map shows where, and never how much.",

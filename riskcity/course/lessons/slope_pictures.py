@@ -65,13 +65,15 @@ def slides() -> Explorer:
         failing = needed <= rain
         draw_grid(axes, VALLEY.holding(failing.astype(int) + (needed == 0)), legend)
         hectares = failing.sum() / 100
-        return f"{hectares:.0f} hectares can slide, under {_buildings(failing):,} buildings."
+        return (
+            f"Hectares that can slide: {hectares:.0f}. Buildings on them: {_buildings(failing):,}."
+        )
 
     return Explorer(
         figure,
         draw,
         "The steep and hollow parts of a side valley are marked as unstable.",
-        rain=stepper("Steady rain (mm a day)", 10, [0, 2, 5, 10, 20, 50, 200]),
+        rain=stepper("Steady rain (mm a day)", 10, [0, 2, 5, 10, 20, 50, 100]),
         cohesion=slider("Cohesion of the roots (kPa)", 3, 0, 5, 1),
     )
 

@@ -62,6 +62,7 @@ EXERCISES = [
                 ),
                 Mistake(100 * COVS[2] / PRODUCT.cov, "Square both, to make them variances."),
             ],
+            tolerance=0.01,
         ),
         hints=["Divide the amount's squared CoV by the sum of all three squares."],
         because="So a better valuation would help far more than a longer flood record.",
