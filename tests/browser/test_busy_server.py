@@ -1,0 +1,41 @@
+"""A lesson page whose kernel answers late, as when a whole room arrives at once."""
+
+import pytest
+from playwright.sync_api import Page, WebSocketRoute, expect
+
+from benchmarks.harness import serve
+
+pytestmark = pytest.mark.browser
+
+
+def test_late_widgets_are_announced_and_still_come_in_one_reply(page: Page) -> None:
+    held: list[tuple[WebSocketRoute, str | bytes]] = []
+    sent: list[str] = []
+    busy = True
+
+    def delay(line: WebSocketRoute) -> None:
+        kernel = line.connect_to_server()
+
+        def forward(message: str | bytes) -> None:
+            sent.append(str(message))
+            if busy:
+                held.append((kernel, message))
+            else:
+                kernel.send(message)
+
+        line.on_message(forward)
+
+    page.route_web_socket("**/api/kernels/**", delay)
+    with serve(["-m", "riskcity", "present", "1", "--no-browser", "--port", "0"]) as server:
+        page.goto(server.address)
+        notice = page.locator(".rc-stalled")
+        expect(notice.get_by_role("button", name="reload this page")).to_be_visible()
+
+        while held:
+            kernel, message = held.pop(0)
+            kernel.send(message)
+        busy = False
+        expect(page.locator(".rc-quiz button").first).to_be_visible()
+        expect(notice).to_have_count(0)
+    assert sum('"request_states"' in message for message in sent) == 1
+    assert sum('"request_state"' in message for message in sent) == 0
