@@ -2,6 +2,7 @@
 
 import re
 from pathlib import Path
+from unicodedata import normalize
 from xml.etree import ElementTree
 
 import pytest
@@ -62,6 +63,20 @@ def test_a_fault_is_named_with_its_place(tmp_path, text, message):
 def test_a_file_saved_by_notepad(tmp_path, encoding):
     drawn = bank(tmp_path, GOOD.replace("\n", " \r\n"), encoding)["q"].with_numbers({"a": 5})
     assert (drawn.exercise.question, drawn.exercise.key.answer) == ("How much is 5 €?", 10)
+
+
+@pytest.mark.parametrize("name", ["délka", "\N{MICRO SIGN}"])
+@pytest.mark.parametrize("form", ["NFC", "NFD"])
+def test_ids_and_names_beyond_ascii(tmp_path, name, form):
+    text = f"lesson: 1\nquestion: výška\nask: {{{name}}}?\ndraw: {name} from 4\nanswer: 2 * {name}"
+    exercise = bank(tmp_path, normalize(form, text))["výška"].draw(0).exercise
+    assert (exercise.question, exercise.key.answer) == ("4?", 8)
+    assert exercise.because == "The calculation is 2 × 4."
+
+
+def test_two_notepad_files_joined_into_one(tmp_path):
+    text = GOOD + "\ufeff" + GOOD.replace("question: q", "question: r")
+    assert list(bank(tmp_path, text, "utf-8-sig")) == ["q", "r"]
 
 
 @given(st.text("ab12+-*/^(),.<' _[]:", max_size=12))

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from itertools import combinations
 from random import Random
+from unicodedata import normalize
 
 from riskcity.course.bank.formulas import calculate
 from riskcity.course.bank.graphs import LOG, Graph
@@ -132,6 +133,7 @@ def _worked(formula: str, numbers: Numbers) -> str:
     """
     if not re.search(r"[-+*/^(]", formula):
         return ""
+    formula = normalize("NFKC", formula)  # names are stored in this form
     text = re.sub(r"\w+", lambda w: number(numbers[w[0]]) if w[0] in numbers else w[0], formula)
     return f"The calculation is {text.replace('**', '^').replace('*', '×')}."
 

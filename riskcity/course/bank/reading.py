@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from difflib import get_close_matches
 from pathlib import Path
+from unicodedata import normalize
 
 from riskcity.course import catalogue
 from riskcity.course.bank.formulas import FUNCTIONS, calculate
@@ -104,6 +105,8 @@ def _entries(path: Path) -> list[tuple[str, str, str]]:
         text = decode(path.read_bytes(), path.name)
     except OSError as error:
         raise InputError(f"{path.name} cannot be read: {error.strerror}.") from None
+    # Accents may come as separate characters, and files that were joined keep their marks.
+    text = normalize("NFC", text.replace("\ufeff", ""))
     entries: list[tuple[str, str, str]] = []
     for count, line in enumerate(re.split(r"\r\n|\r|\n", text.rstrip("\x1a")), start=1):
         place, words = f"{path.name}, line {count}", " ".join(line.split())
@@ -160,6 +163,7 @@ def _named(question: Question, text: str, link: str, example: str) -> tuple[str,
     name, _, rest = (part.strip() for part in text.partition(link))
     if not (name.isidentifier() and rest):
         raise InputError(f"Write it like “{example}”.")
+    name = normalize("NFKC", name)  # as in a formula, where a keyboard's micro sign is a Greek mu
     if name in question.draws or name in question.lets or name in FUNCTIONS:
         raise InputError(f"The name {name} is taken. Choose another.")
     return name, rest
