@@ -4,7 +4,7 @@
 
 Every visitor asks for the page and gets a kernel. Only two of them are real browsers, with an empty
 cache, because twenty would take the processor from the server that is being measured. The exit
-status is 1 if a page fails or a kernel is left behind.
+status is 1 if a page fails, its widgets do not appear, or a kernel is left behind.
 """
 
 import argparse
@@ -12,6 +12,7 @@ import statistics
 import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
+from http.client import HTTPException
 from urllib.request import ProxyHandler, build_opener
 
 import psutil
@@ -24,15 +25,19 @@ from riskcity.course.presenting import IDLE_SECONDS
 
 BROWSERS = 2
 PAGE_SECONDS = 300
+WIDGET_SECONDS = 45  # from the last page served
 RECLAIM_SECONDS = 2 * IDLE_SECONDS + 60
 
 # The clock runs in the page, from the start of the request. A lesson's last widget is its quiz.
 STOPWATCH = """
+addEventListener("DOMContentLoaded", () => {
+  if (document.getElementById("rendered_cells"))
+    window.served = performance.getEntriesByType("navigation")[0].responseEnd / 1000;
+});
 const timer = setInterval(() => {
   if (document.querySelector(".rc-quiz button")?.checkVisibility()) {
     clearInterval(timer);
-    const served = performance.getEntriesByType("navigation")[0].responseEnd;
-    window.seconds = [served / 1000, performance.now() / 1000];
+    window.shown = performance.now() / 1000;
   }
 }, 100);
 """
@@ -51,24 +56,29 @@ def arrive(browser: Browser, address: str, visitors: int) -> list[Page]:
     return pages
 
 
-def fetch(address: str) -> float:
-    """The seconds until a visitor without a browser has the whole page."""
+def fetch(address: str) -> float | None:
+    """The seconds until a visitor without a browser has the whole page, if it comes."""
     time.sleep(1)  # the browsers set off after as long
     start = time.monotonic()
-    page = build_opener(ProxyHandler({})).open(address, timeout=PAGE_SECONDS).read()
-    if b"Sources</" not in page and b">Sources<" not in page:
-        raise RuntimeError("A page came incomplete.")
-    return time.monotonic() - start
+    try:
+        with build_opener(ProxyHandler({})).open(address, timeout=PAGE_SECONDS) as reply:
+            page = b""
+            # A page that hangs still sends heartbeats, so the socket's timeout is not enough.
+            while time.monotonic() - start < PAGE_SECONDS and (part := reply.read1()):
+                page += part
+    except (OSError, HTTPException):
+        return None
+    return time.monotonic() - start if b"Sources</" in page or b">Sources<" in page else None
 
 
-def waits(pages: list[Page]) -> list[list[float]]:
-    """For each page that appears: the seconds until it was served, and until it was on screen."""
-    deadline, found = time.monotonic() + PAGE_SECONDS, []
+def readings(pages: list[Page], clock: str, seconds: float) -> list[float]:
+    """The stopwatch's `clock` from each page that has stopped it, or does so within `seconds`."""
+    deadline, found = time.monotonic() + seconds, []
     for page in tqdm(pages, "Pages", leave=False, disable=None):
         with suppress(Error):
-            patience = max(5, deadline - time.monotonic()) * 1000
-            shown = page.wait_for_function("window.seconds", polling=500, timeout=patience)
-            found.append(shown.json_value())
+            patience = max(2, deadline - time.monotonic()) * 1000
+            reading = page.wait_for_function(f"window.{clock}", polling=500, timeout=patience)
+            found.append(reading.json_value())
     return found
 
 
@@ -92,8 +102,8 @@ def leave(pages: list[Page], server: Server) -> float:
 def spread(values: list[float], unit: str, digits: int) -> str:
     if not values:
         return "not measured"
-    median, worst = statistics.median(values), max(values)
-    return f"median {median:.{digits}f} {unit}, worst {worst:.{digits}f} {unit}"
+    figures = {"best": min(values), "median": statistics.median(values), "worst": max(values)}
+    return ", ".join(f"{name} {value:.{digits}f} {unit}" for name, value in figures.items())
 
 
 def measure(lesson: str, visitors: int) -> bool:
@@ -102,19 +112,21 @@ def measure(lesson: str, visitors: int) -> bool:
     with serve(command) as server, chromium() as browser:
         pages = arrive(browser, server.address, min(BROWSERS, visitors))
         with ThreadPoolExecutor(visitors) as pool:
-            others = pool.map(fetch, [server.address] * (visitors - len(pages)))
-            seconds = waits(pages)
-            served = [*others, *(first for first, _ in seconds)]
+            served = list(filter(None, pool.map(fetch, [server.address] * (visitors - len(pages)))))
+        served += readings(pages, "served", WIDGET_SECONDS if served else PAGE_SECONDS)
+        # Before any more waiting: the kernels of visitors without a browser are already idle.
         each = list(map(megabytes, server.kernels()))
         own = megabytes(psutil.Process(server.process.pid))
+        shown = readings(pages, "shown", WIDGET_SECONDS)
         print(f"  Pages served      {len(served)} of {visitors}")
         print(f"  Until served      {spread(served, 's', 1)}")
-        print(f"  Until on screen   {spread([shown for _, shown in seconds], 's', 1)}")
+        print(f"  Pages on screen   {len(shown)} of {len(pages)}")
+        print(f"  Until on screen   {spread(shown, 's', 1)}")
         print(f"  Memory a kernel   {spread(each, 'MB', 0)}")
         print(f"  Memory in all     {own + sum(each):.0f} MB, of which the server {own:.0f} MB")
         waited, left = leave(pages, server), len(server.kernels())
         print(f"  Kernels left      {left} of {len(each)}, after {waited:.0f} s", flush=True)
-        passed = len(served) == len(each) == visitors and not left
+        passed = len(served) == len(each) == visitors and len(shown) == len(pages) and not left
         if not passed:
             print(server.log)
     return passed
