@@ -125,13 +125,13 @@ class Numbers:
     @cached_property
     def cells(self) -> pd.Series:
         """The right values in one column, under the labels that answers are matched by."""
-        return _one_column(self.answer).rename(label)
+        return _labelled(self.answer)
 
     @cached_property
     def _mistaken(self) -> list[tuple[list[float], str]]:
         """Each mistake's values in the order of `cells`, with its reply."""
         return [
-            (_one_column(m.value).rename(label)[self.cells.index].tolist(), m.reply)
+            (_labelled(m.value)[self.cells.index].tolist(), m.reply)
             for m in self.mistakes
         ]
 
@@ -202,6 +202,11 @@ def _may_be_split(answer: Plain) -> bool:
 
 def _one_column(table: pd.Series | pd.DataFrame) -> pd.Series:
     return table.stack() if isinstance(table, pd.DataFrame) else table
+
+
+def _labelled(table: pd.Series | pd.DataFrame) -> pd.Series:
+    column = _one_column(table)
+    return column.set_axis([label(key) for key in column.index])
 
 
 def _labellings(answer: dict[str, Plain]) -> list[dict[str, Plain]]:

@@ -95,6 +95,7 @@ def test_the_examples_in_the_manual_are_valid(tmp_path):
 
 def test_a_copy_is_used_in_a_workbook_and_never_overwritten(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
+    monkeypatch.delenv("RISKCITY_QUESTIONS", raising=False)  # `present` sets it for its kernels
     shipped = len(read_bank())
     assert main(["questions", "--copy", "question_bank"]) == 0
     bank(tmp_path / "question_bank", GOOD)

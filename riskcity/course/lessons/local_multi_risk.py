@@ -130,7 +130,7 @@ QUESTIONS = [
         "casualties is that?",
     ),
     Exercise(
-        "quiz-which-factor",
+        "quiz-warning-factor",
         Choice(
             Option("The frequency, w", "The river floods as often as before."),
             Option("The gravity, g", "Whoever is caught is in the same danger."),
