@@ -130,10 +130,7 @@ class Numbers:
     @cached_property
     def _mistaken(self) -> list[tuple[list[float], str]]:
         """Each mistake's values in the order of `cells`, with its reply."""
-        return [
-            (_labelled(m.value)[self.cells.index].tolist(), m.reply)
-            for m in self.mistakes
-        ]
+        return [(_labelled(m.value)[self.cells.index].tolist(), m.reply) for m in self.mistakes]
 
     @cached_property
     def prompts(self) -> list[str]:

@@ -10,7 +10,7 @@ import pandas as pd
 from riskcity.views.words import money, number
 
 CURRENCIES = {"_eur": "€", "_usd": "USD"}
-UNITS = {"m": "m", "ha": "ha", "g": "g", "eur": "€", "usd": "USD"}
+UNITS = {"m": "m", "m3": "m³", "kg": "kg", "ha": "ha", "g": "g", "eur": "€", "usd": "USD"}
 CAPITALS = {"n", "aal", "pml", "gdp", "hdi", "t"}
 MAX_ROWS = 40
 

@@ -1,7 +1,5 @@
 """An instructor's way through the presenter edition."""
 
-from contextlib import suppress
-
 import pytest
 from playwright.sync_api import expect
 
@@ -10,7 +8,28 @@ from benchmarks.harness import serve
 from riskcity.course import catalogue
 
 pytestmark = pytest.mark.browser
-POSITION = "control => control.value ?? control.getAttribute('aria-valuenow')"
+# Takes each control to each end, and gives what went wrong. Two settings may give one picture, so
+# only an explorer's first change is waited for at length.
+DRIVE = """async (panel) => {
+  const picture = panel.querySelector("img.widget-image"), faults = [];
+  const position = (control) => control.value ?? control.getAttribute("aria-valuenow");
+  let changes = 0, wake = () => {};
+  new MutationObserver(() => { changes++; wake(); }).observe(picture, {attributeFilter: ["src"]});
+  const drawn = (ms) => new Promise((done) => { wake = done; setTimeout(done, ms); });
+  for (const control of panel.querySelectorAll("[role=slider], select")) {
+    for (const key of ["Home", "End"]) {
+      const before = position(control);
+      if (control.options) {
+        control.selectedIndex = key === "Home" ? 0 : control.length - 1;
+        control.dispatchEvent(new Event("change", {bubbles: true}));
+      } else control.dispatchEvent(new KeyboardEvent("keydown", {key, bubbles: true}));
+      if (position(control) !== before) await drawn(600);
+      faults.push(...[...panel.querySelectorAll("[role=alert]")].map((x) => x.textContent));
+    }
+  }
+  if (!changes) await drawn(60000);
+  return changes ? faults : ["The picture never changed."];
+}"""
 SIDEWAYS = "Math.max(...[document.body, rendered_cells].map(x => x.scrollWidth - x.clientWidth))"
 
 
@@ -76,28 +95,9 @@ def test_every_lesson_appears_whole_and_without_code(page, voila, entry):
         assert leak not in text.replace("lesson.\n", "").replace("lesson. ", "")
     assert page.locator(".jp-OutputArea img:not([alt]):not([title])").count() == 0
     for explorer in page.locator(".rc-panel:has(img.widget-image)").all():
-        drive_to_both_ends(explorer)
+        assert explorer.evaluate(DRIVE) == []
     page.set_viewport_size({"width": 768, "height": 1024})
     assert page.evaluate(SIDEWAYS) == 0
-
-
-def drive_to_both_ends(explorer):
-    """Each control to each end. A new picture shows that the kernel has drawn it."""
-    picture, changes = explorer.locator("img.widget-image"), 0
-    for control in explorer.locator("[role=slider], select").all():
-        options = control.locator("option").count()
-        for end in (0, -1):
-            before, state = picture.get_attribute("src"), control.evaluate(POSITION)
-            if options:
-                control.select_option(index=end % options)
-            else:
-                control.press("End" if end else "Home")
-            if control.evaluate(POSITION) != state:
-                with suppress(AssertionError):  # two settings may give one picture
-                    expect(picture).not_to_have_attribute("src", before, timeout=3000)
-                    changes += 1
-            assert explorer.get_by_role("alert").count() == 0
-    assert changes
 
 
 def test_the_glossary_and_the_formula_sheet(page, voila):

@@ -4,6 +4,7 @@ import signal
 import socket
 import sys
 import time
+from html import unescape
 from urllib.error import HTTPError
 from urllib.request import ProxyHandler, build_opener
 
@@ -60,7 +61,7 @@ def test_voila_serves_the_lessons_and_nothing_else(tmp_path):
         ["-m", "riskcity", "present", "3", "--no-browser", "--port", "0"], tmp_path
     ) as server:
         assert server.address.endswith("/voila/render/03_fn_curves.ipynb")
-        contents = fetch(server.root).read().decode()
+        contents = unescape(fetch(server.root).read().decode())
         assert all(entry.title in contents for entry in catalogue.entries())
         assert server.kernels() == []
         with pytest.raises(HTTPError, match=r"40[34]"):

@@ -61,9 +61,9 @@ EXERCISES = [
     Exercise(
         "accept-contradiction",
         Choice(
-            Option("A, because it passes", "It does pass. But count its expected deaths."),
+            Option("Design A, because it passes", "It does pass. But count its expected deaths."),
             Option(
-                "B, although it fails",
+                "Design B, although it fails",
                 "It kills fewer on average, and its worst case is smaller. A line looks at one "
                 "point of a curve at a time, and never at the whole.",
                 True,

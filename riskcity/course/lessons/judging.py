@@ -50,7 +50,7 @@ def lines() -> Explorer:
     for (name, line), dashes in zip(LINES.items(), ("-", "--", "-.", ":"), strict=True):
         axes.plot(n, line.frequency(n), linestyle=dashes, color=GREY, linewidth=1.2, label=name)
     fn_axes(axes)
-    axes.set(xlim=(1, 2000), ylim=(1e-7, 0.3))
+    axes.set(xlim=(1, 2000), ylim=(1e-9, 0.3))
     axes.legend(loc="upper left", bbox_to_anchor=(1, 1))
 
     def draw(curve: FNCurve, rarer: float, fewer: float) -> Table:

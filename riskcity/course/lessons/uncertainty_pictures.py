@@ -8,7 +8,7 @@ from riskcity.course.lessons import city_doubts
 from riskcity.methods.arguments import Floats
 from riskcity.methods.propagation import propagate
 from riskcity.methods.s_curves import Weibull
-from riskcity.views.explorer import Explorer, menu, slider
+from riskcity.views.explorer import Explorer, menu, slider, stepper
 from riskcity.views.maps import Legend, draw_units, map_figure
 from riskcity.views.picture import Picture
 from riskcity.views.style import BLUE, GREEN, INK, RED, new_figure, plain_ticks
@@ -98,7 +98,7 @@ def levee() -> Explorer:
         figure,
         draw,
         "A loss that is zero up to the levee's crest, under a bell curve of water levels.",
-        mean=slider("Expected level (m)", 3.75, 3.05, 4.95, 0.1),
+        mean=stepper("Expected level (m)", 3.75, [3.25, 3.5, 3.75, 3.9, 4.1, 4.25, 4.4, 4.75]),
         std=slider("Its standard deviation (m)", 0.4, 0.1, 0.8, 0.1),
     )
 

@@ -6,7 +6,7 @@ from scipy.stats import norm
 from riskcity.course.exercise import Exercise
 from riskcity.course.lesson import Lesson
 from riskcity.course.lessons import uncertainty_pictures as pictures
-from riskcity.course.lessons.uncertainty_pictures import HEIGHT, MARTELL
+from riskcity.course.lessons.uncertainty_pictures import MARTELL
 from riskcity.course.number_keys import Number
 from riskcity.course.verdict import Mistake
 from riskcity.course.word_keys import Choice, Open, Option
@@ -15,7 +15,9 @@ from riskcity.methods.propagation import propagate
 COVS = np.array([0.1, 0.2, 0.333])
 FACTORS = {name: norm(1, cov) for name, cov in zip("hva", COVS, strict=True)}
 PRODUCT = propagate(lambda h, v, a: h * v * a, FACTORS, "fosm")
-TWO_POINTS = propagate(lambda height: MARTELL(height), {"height": HEIGHT}, "point-estimate")
+TWO_POINTS = propagate(
+    lambda height: MARTELL(height), {"height": norm(1.25, 0.25)}, "point-estimate"
+)
 
 
 def two_districts(correlation: float) -> float:
@@ -73,15 +75,17 @@ EXERCISES = [
             TWO_POINTS.mean,
             "",
             [
-                Mistake(MARTELL(1), "That is the loss at the mean height, which FOSM would give."),
+                Mistake(
+                    MARTELL(1.25), "That is the loss at the mean height, which FOSM would give."
+                ),
                 Mistake(TWO_POINTS.std, "That is half the difference: the standard deviation."),
                 Mistake(
-                    np.mean(MARTELL([0.5, 1.5])), "Go one standard deviation each way, not two."
+                    np.mean(MARTELL([0.75, 1.75])), "Go one standard deviation each way, not two."
                 ),
             ],
             tolerance=0.01,
         ),
-        hints=["Read the table at 1 − 0.25 and at 1 + 0.25 m. Average the two losses."],
+        hints=["Read the table at 1.25 − 0.25 and at 1.25 + 0.25 m. Average the two losses."],
         because="The curve bends upwards, so a higher flow adds more than a lower one saves.",
     ),
     Exercise(
