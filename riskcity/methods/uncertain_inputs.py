@@ -34,10 +34,8 @@ class Uncertain:
             raise InputError(f"Input {name!r} is several distributions. Give each its own name.")
         if np.isnan(middle):
             raise InputError(f"Input {name!r} has impossible parameters. Is its spread above 0?")
-        low = -np.inf if low is None else number(low, f"A limit of {name!r}", -np.inf)
-        high = (
-            np.inf if high is None or high == np.inf else number(high, f"A limit of {name!r}", low)
-        )
+        low = -np.inf if low in (None, -np.inf) else number(low, f"A limit of {name!r}", -np.inf)
+        high = np.inf if high in (None, np.inf) else number(high, f"A limit of {name!r}", low)
         self.name, self.distribution, self.low, self.high = name, distribution, low, high
         self._from, self._to = distribution.cdf([np.nextafter(low, -np.inf), high])
         if self._to - self._from < 1e-9:
