@@ -83,7 +83,7 @@ def test_the_student_edition_runs_unanswered(entry, tmp_path):
     for cell in notebook.cells:
         if id := exercise_id(cell.source):
             assert "SOLUTION" not in cell.source
-            assert entry.solutions[id].splitlines()[-1] not in cell.source
+            assert max(entry.solutions[id].splitlines(), key=len) not in cell.source
     execute(notebook, tmp_path)
     replies = [c.outputs[0].data["text/plain"] for c in notebook.cells if exercise_id(c.source)]
     assert [reply.split(".")[0] for reply in replies] == ["Not attempted"] * len(entry.solutions)
