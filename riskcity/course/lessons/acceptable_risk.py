@@ -2,7 +2,7 @@
 
 from riskcity.course.exercise import Exercise
 from riskcity.course.lesson import Lesson
-from riskcity.course.lessons import judging
+from riskcity.course.lessons import judging_pictures as pictures
 from riskcity.course.lessons.judging import DAMAGE, LINES, PER_METRE, A, B
 from riskcity.course.number_keys import Number
 from riskcity.course.verdict import Mistake
@@ -143,6 +143,6 @@ LESSON = Lesson(
     "26_acceptable_risk",
     EXERCISES,
     QUESTIONS,
-    {"regions": judging.regions},
-    {"lines": judging.lines, "dike": judging.dike},
+    {"regions": pictures.regions},
+    {"lines": pictures.lines, "dike": pictures.dike},
 )

@@ -35,9 +35,12 @@ FIRST = {"flood": BUILDINGS["floors"] == 1, "earthquake": MASONRY, "plant": BUIL
 
 def annual(hazard: str, method: str = "latin-hypercube", **covs: float) -> Propagated:
     """The whole city's average annual loss in euros. `covs` replace those of the thesis."""
-    by_scenario = model(hazard, "scenario")
-    weights = scenario_weights(hazard).to_numpy()
-    return _run(lambda **errors: by_scenario(**errors) @ weights, hazard, method, covs, True)
+    loss, weights = model(hazard, "scenario"), scenario_weights(hazard).to_numpy()
+
+    def total(**errors: Any) -> Any:  # each error gets an axis along which the scenarios can lie
+        return loss(**{name: np.asarray(x)[..., None] for name, x in errors.items()}) @ weights
+
+    return _run(total, hazard, method, covs)
 
 
 def by_unit(hazard: str, method: str = "latin-hypercube", **covs: float) -> Propagated:
@@ -113,17 +116,9 @@ def scenario_weights(hazard: str) -> pd.Series:
 
 
 def _run(
-    function: Callable[..., Any],
-    hazard: str,
-    method: str,
-    covs: dict[str, float],
-    one_result: bool = False,
+    function: Callable[..., Any], hazard: str, method: str, covs: dict[str, float]
 ) -> Propagated:
     spreads = {**COVS[hazard], **covs}
     inputs = {name: stats.norm(1, cov) if cov else 1.0 for name, cov in spreads.items()}
     limits = {name: (0, None) for name, cov in spreads.items() if cov}
-
-    def total(**errors: Any) -> Any:  # each error gets an axis along which the scenarios can lie
-        return function(**{name: np.asarray(x)[..., None] for name, x in errors.items()})
-
-    return propagate(total if one_result else function, inputs, method, samples=1000, limits=limits)
+    return propagate(function, inputs, method, samples=1000, limits=limits)

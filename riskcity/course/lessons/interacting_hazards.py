@@ -3,6 +3,7 @@
 from riskcity.course.exercise import Exercise
 from riskcity.course.lesson import Lesson
 from riskcity.course.lessons import interaction_cases as cases
+from riskcity.course.lessons import interaction_pictures as pictures
 from riskcity.course.lessons.interaction_cases import NEAR, TSUNAMI, tsunami_risk
 from riskcity.course.number_keys import Number
 from riskcity.course.verdict import Mistake
@@ -177,6 +178,6 @@ LESSON = Lesson(
     "22_interacting_hazards",
     EXERCISES,
     QUESTIONS,
-    {"timeline": cases.timeline},
-    {"ash": cases.ash, "storm": cases.storm},
+    {"timeline": pictures.timeline},
+    {"ash": pictures.ash, "storm": pictures.storm},
 )
