@@ -18,6 +18,11 @@ def pytest_addoption(parser):
     parser.addoption("--fail-on-skip", action="store_true", help="count a skipped test as failed")
 
 
+def pytest_xdist_auto_num_workers():
+    """One more than the cores, because a test that drives a server spends much time waiting."""
+    return (os.cpu_count() or 1) + 1
+
+
 def pytest_configure(config):
     # Kernels and servers must test this checkout, even when an older riskcity is installed.
     paths = [str(ROOT), os.environ.get("PYTHONPATH", "")]

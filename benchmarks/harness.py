@@ -22,7 +22,9 @@ QUIET = [
     "--disable-gpu",
     "--disable-quic",
     "--disable-sync",
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",  # offline
     "--no-first-run",
+    "--no-proxy-server",
 ]
 NO_BROWSER = "No Chromium was found. Install it, or set RISKCITY_CHROMIUM to its program file."
 

@@ -18,7 +18,7 @@ from benchmarks.harness import chromium, serve
 WARM_UP, STEPS, ROUNDS = 4, 20, 3
 
 NOTEBOOKS = {
-    "rc.Explorer": 'import riskcity as rc\nrc.lesson("01_basic_risk").explore("flood")',
+    "Explorer": 'import riskcity as rc\nrc.lesson("01_basic_risk").explore("flood")',
     "interactive_output": """
 import ipywidgets as widgets
 import matplotlib.pyplot as plt
@@ -110,7 +110,7 @@ def main() -> None:
             f"{name:20}{median:5.0f} ms (quartiles {low:.0f} to {high:.0f}), {sizes[name]} pixels"
         )
     ours, plain, *city = map(statistics.median, times.values())
-    print(f"rc.Explorer against interactive_output: {ours / plain:.2f}")
+    print(f"Explorer against interactive_output: {ours / plain:.2f}")
     print(f"The slowest of RiskCity's against lesson 01's: {max(city) / ours:.2f}")
 
 

@@ -26,6 +26,7 @@ from riskcity.course.presenting import IDLE_SECONDS
 BROWSERS = 2
 PAGE_SECONDS = 300
 WIDGET_SECONDS = 45  # from the last page served
+SPARE = 1  # the kernel that waits for the next visitor
 RECLAIM_SECONDS = 2 * IDLE_SECONDS + 60
 
 # The clock runs in the page, from the start of the request. A lesson's last widget is its quiz.
@@ -94,7 +95,7 @@ def leave(pages: list[Page], server: Server) -> float:
     for page in pages:
         page.context.close()
     print(f"  Waiting for the kernels to stop, which takes {IDLE_SECONDS} s or more.", flush=True)
-    while server.kernels() and time.monotonic() - start < RECLAIM_SECONDS:
+    while len(server.kernels()) > SPARE and time.monotonic() - start < RECLAIM_SECONDS:
         time.sleep(1)
     return time.monotonic() - start
 
@@ -124,7 +125,7 @@ def measure(lesson: str, visitors: int) -> bool:
         print(f"  Until on screen   {spread(shown, 's', 1)}")
         print(f"  Memory a kernel   {spread(each, 'MB', 0)}")
         print(f"  Memory in all     {own + sum(each):.0f} MB, of which the server {own:.0f} MB")
-        waited, left = leave(pages, server), len(server.kernels())
+        waited, left = leave(pages, server), max(0, len(server.kernels()) - SPARE)
         print(f"  Kernels left      {left} of {len(each)}, after {waited:.0f} s", flush=True)
         passed = len(served) == len(each) == visitors and len(shown) == len(pages) and not left
         if not passed:

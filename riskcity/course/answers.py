@@ -12,6 +12,7 @@ import numpy as np
 import pandas as pd
 
 from riskcity.files.numerals import readings
+from riskcity.methods.fault_tree import FaultTree
 from riskcity.methods.ratios import Ratio
 from riskcity.views.words import SUPERSCRIPT, rounded
 
@@ -33,6 +34,8 @@ def plain(value: Any, depth: int = 0) -> Plain:
         value = value.tolist()
     if isinstance(value, Ratio):
         value = value.value
+    if isinstance(value, FaultTree):
+        value = value.probability()
     if value is None or value is ...:
         return None
     if isinstance(value, bool | str):

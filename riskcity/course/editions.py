@@ -8,7 +8,7 @@ from riskcity.course.catalogue import Entry
 from riskcity.course.solutions import exercise_id, without_solution
 
 CODE_ONLY = "code-only"  # the tag of a cell that makes sense only beside the code
-FOLDED = "folded"  # the tag of a text that would give an answer away
+FOLDED = "folded"  # the tag of a text or a result that would give an answer away
 
 
 def student(entry: Entry) -> Any:

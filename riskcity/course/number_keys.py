@@ -9,7 +9,7 @@ from typing import Any
 
 import pandas as pd
 
-from riskcity.course.answers import FUNCTION, Plain, label, leaves, meanings, plain
+from riskcity.course.answers import FUNCTION, LONGEST, Plain, label, leaves, meanings, plain
 from riskcity.course.verdict import CORRECT, Mistake, Verdict, not_yet
 from riskcity.views.table import heading
 from riskcity.views.words import money, number, rounded
@@ -95,7 +95,8 @@ class Number:
         values = leaves(answer)
         if len(values) > 1:
             advice = COMMAS if _may_be_split(answer) else "Add them up, or pick one?"
-            return not_yet(f"One number is needed, and this is {len(values)}. {advice}")
+            count = len(values) if len(values) < LONGEST else "a whole column"
+            return not_yet(f"One number is needed, and this is {count}. {advice}")
         given = meanings(values[0], self.unit)
         if not given:
             return not_yet(unreadable(values[0]))
@@ -141,7 +142,10 @@ class Numbers:
 
     def values(self, answer: Plain) -> list[list[float]] | Verdict:
         """The meanings of each value, in the key's order, or why they cannot be had."""
-        labels, flat = list(self.cells.index), leaves(answer)
+        labels = list(self.cells.index)
+        if isinstance(answer, dict) and set(answer) > set(labels):  # more rows than were asked for
+            answer = {name: answer[name] for name in labels}
+        flat = leaves(answer)
         if len(flat) != len(labels):
             if flat == [FUNCTION]:
                 return not_yet(unreadable(FUNCTION))
@@ -156,7 +160,10 @@ class Numbers:
             if found := next(((way, names) for way, names in ways if set(way) == set(names)), None):
                 flat = [leaves(found[0][name])[0] for name in found[1]]
             elif list(answer) != [str(i) for i in range(len(answer))]:  # pandas' own numbering
-                return not_yet(f"The values should be labelled: {'; '.join(labels)}.")
+                return not_yet(
+                    f"A value is needed for each of: {'; '.join(labels)}. Yours are for: "
+                    f"{'; '.join(answer)}. Is it the right table, added up in the right direction?"
+                )
         for prompt, value in zip(self.prompts, flat, strict=True):
             if not meanings(value):
                 return not_yet(f"{prompt}. {unreadable(value) if value else 'This one is blank.'}")

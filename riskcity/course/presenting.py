@@ -46,6 +46,7 @@ def present(
             },
             "VoilaConfiguration": {
                 "template": "riskcity",
+                "multi_kernel_manager_class": "riskcity.course.spare_kernel.KernelsWithSpare",
                 "classic_tree": True,
                 "allow_template_override": "NO",
             },

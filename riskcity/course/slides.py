@@ -54,7 +54,7 @@ def slides(entry: Entry) -> Any:
             used += 1
             continue
         if lines and (text.startswith("## ") or used + lines > room):
-            group[0].cell.metadata.tags = [NEW_SLIDE]
+            group[0].cell.metadata.tags = [*group[0].cell.metadata.get("tags", []), NEW_SLIDE]
             used = 0
         # What follows an exercise often speaks of its answer.
         used += 2 * LINES if group[-1].is_answer_box else lines

@@ -17,8 +17,12 @@ def exercise_id(source: str) -> str | None:
 
 
 def solution_code(source: str) -> str:
-    """The code between the markers."""
-    return "\n".join(dedent(block["code"]).rstrip() for block in SOLUTION.finditer(source))
+    """The code between the markers. The body of a function comes with its first line."""
+    parts = []
+    for block in SOLUTION.finditer(source):
+        opening = source[: block.start()].splitlines()[-1:] if block["indent"] else []
+        parts += [*opening, block["code"].rstrip()]
+    return "\n".join(parts)
 
 
 def without_solution(source: str) -> str:

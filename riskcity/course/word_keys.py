@@ -65,7 +65,8 @@ class Ordering:
 
     def judge(self, answer: Plain) -> Verdict:
         if isinstance(answer, str):
-            answer = list(re.split(r"[,;>]", answer))
+            letters = all(len(name) == 1 for name in self.answer)
+            answer = re.findall(r"\w", answer) if letters else re.split(r"[,;>]", answer)
         # A sorted column answers with its labels.
         named = isinstance(answer, dict) and set(answer) == set(map(label, self.answer))
         given = list(map(label, answer if named and isinstance(answer, dict) else leaves(answer)))

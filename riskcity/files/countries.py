@@ -34,7 +34,8 @@ def world_table(name: str) -> pd.DataFrame:
 
 @cache
 def countries() -> pd.DataFrame:
-    return world_table("countries").set_index("iso3")
+    table = world_table("countries").set_index("iso3")
+    return table.assign(name=table["name"].str.removeprefix("The "))  # so that menus sort well
 
 
 def country_code(country: str) -> str:

@@ -1,4 +1,4 @@
-"""How safe is safe enough? Limit lines for F-N curves, and the cheapest height for a dike."""
+"""How safe is safe enough? Limit lines for F-N curves, and the cheapest height for a levee."""
 
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -37,21 +37,21 @@ class LimitLine:
         return float(np.max(curve.frequency(tolls) / self.frequency(tolls), initial=0))
 
 
-class Dike(NamedTuple):
-    """A dike's `height` in metres, and the annual `probability` that it is overtopped."""
+class Levee(NamedTuple):
+    """A levee's `height` in metres, and the annual `probability` that it is overtopped."""
 
     height: float
     probability: float
 
 
-def optimal_dike(a: float, b: float, cost_per_metre: float, damage: float, rate: float) -> Dike:
-    """Van Dantzig's dike, whose building cost plus discounted damage is least.
+def optimal_levee(a: float, b: float, cost_per_metre: float, damage: float, rate: float) -> Levee:
+    """Van Dantzig's levee, whose building cost plus discounted damage is least.
 
     Water passes a level h with annual probability exp(−(h − a) / b), all in metres. Each time it
     costs `damage`, in the unit of `cost_per_metre`. The fixed cost of building plays no part, so
-    check as well that the dike beats having none.
+    check as well that the levee beats having none.
 
-    >>> [round(x, 3) for x in optimal_dike(a=2, b=0.5, cost_per_metre=10, damage=200, rate=0.04)]
+    >>> [round(x, 3) for x in optimal_levee(a=2, b=0.5, cost_per_metre=10, damage=200, rate=0.04)]
     [5.454, 0.001]
     """
     factors = {"b": b, "cost_per_metre": cost_per_metre, "damage": damage, "rate": rate}
@@ -60,5 +60,7 @@ def optimal_dike(a: float, b: float, cost_per_metre: float, damage: float, rate:
             raise InputError(f"{name} must be more than 0.")
     probability = cost_per_metre * b * discount_rate(rate) / damage
     if probability >= 1:
-        raise InputError("At this cost no dike pays. Are the cost and the damage in the same unit?")
-    return Dike(float(number(a, "a", -np.inf) - b * np.log(probability)), probability)
+        raise InputError(
+            "At this cost no levee pays. Are the cost and the damage in the same unit?"
+        )
+    return Levee(float(number(a, "a", -np.inf) - b * np.log(probability)), probability)

@@ -11,6 +11,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
 from matplotlib.colors import LightSource, to_rgba, to_rgba_array
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
@@ -113,10 +114,8 @@ def map_figure(title: str, extent: Extent = TOWN, buildings: bool = True) -> tup
 
 
 def draw_districts(axes: Axes) -> None:
+    axes.add_collection(LineCollection(_district_outlines(), colors=INK, lw=0.5, alpha=0.6), False)
     for name, shape in _layer("districts").geometry.items():
-        outline = shape.buffer(45).buffer(-45)  # closed across the rivers
-        for part in getattr(outline, "geoms", [outline]):
-            axes.plot(*part.exterior.xy, color=INK, linewidth=0.5, alpha=0.6)
         look: dict[str, Any] = {"ha": "center", "va": "center", "path_effects": HALO}
         axes.text(shape.centroid.x, shape.centroid.y, name, fontsize=8.5, **look)
 
@@ -168,6 +167,12 @@ def _round_edges(values: pd.Series) -> list[float]:
 @cache
 def _layer(name: str) -> Any:
     return city().layer(name)
+
+
+@cache
+def _district_outlines() -> list[Any]:
+    shapes = _layer("districts").buffer(45).buffer(-45)  # closed across the rivers
+    return [np.array(part.exterior.coords) for part in shapes.explode()]
 
 
 @cache

@@ -82,7 +82,7 @@ def _cell(value: object, column: str) -> str:
         return "" if value is None else str(value)
     if pd.isna(value):
         return ""
-    if re.fullmatch(r"((first|last|start|end)_)?year|building|unit", column):  # not amounts
+    if re.fullmatch(r"((first|last|start|end)_)?year|building|unit|block", column):  # not amounts
         return f"{float(value):.15g}"
     currency = CURRENCIES.get(column[-4:])
     return money(float(value), currency) if currency else number(float(value))

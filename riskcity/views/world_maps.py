@@ -33,7 +33,7 @@ DECILES = Legend(
 HAZARD_COUNT = Legend(
     "Hazards in\ndeciles 8 to 10",
     ["0", "1", "2", "3 or 4", "not ranked,\nor no data"],
-    [NO_RISK, "#F2C14E", "#E8702A", "#800026", NO_DATA],
+    ["#9CCBE8", "#F2C14E", "#E8702A", "#800026", NO_DATA],
     [-1, 0, 1, 2],
 )
 
@@ -106,10 +106,12 @@ def as_grid(cells: pd.Series) -> Any:
     return grid
 
 
-def plot_world(values: pd.Series | str | PathLike[str], country: str | None = None) -> Picture:
+def plot_world(
+    values: pd.Series | str | PathLike[str], country: str | None = None, title: str = ""
+) -> Picture:
     """A column of `hotspots()`, or a file of your own (GeoTIFF, .asc or ILWIS), on a world map.
 
-    `country` zooms to a country, given by name or ISO code.
+    `country` zooms to a country, given by name or ISO code. `title` says what the map shows.
 
     >>> from riskcity.spatial.hotspots import hotspots
     >>> plot_world(hotspots()["flood"], "nepal")
@@ -119,10 +121,10 @@ def plot_world(values: pd.Series | str | PathLike[str], country: str | None = No
     if isinstance(values, pd.Series):
         if list(values.index.names) != ["latitude", "longitude"]:
             raise InputError("values must be a column of hotspots(), or the path of a map.")
-        grid, title = as_grid(values), str(values.name)
-        legend = HAZARD_COUNT if title == "hazards" else DECILES
+        grid, title = as_grid(values), title or str(values.name)
+        legend = HAZARD_COUNT if values.name == "hazards" else DECILES
     else:
-        grid, title, legend = read_world_grid(values), "your map", DECILES
+        grid, title, legend = read_world_grid(values), title or "your map", DECILES
     if not set(np.unique(grid[~np.isnan(grid)])) <= set(range(11)):
         legend = _quarters(grid)
     place = countries().loc[code, "name"] if code else "the world"

@@ -119,7 +119,7 @@ def test_gift_keeps_text_as_text(tmp_path):
     assert (tmp_path / "bank.gift").read_text(encoding="utf-8").splitlines() == [
         "$CATEGORY: RiskCity/01_basic_risk",
         "",
-        r"::awkward::[html]<p>Is a \= b\: &lt;b&gt;\~\#&lt;/b&gt;?</p>{",
+        r"::awkward::[html]<p>Is a \= b\: &lt;b&gt;\~\#&lt;/b&gt;? (Tick all that are right.)</p>{",
         r"~%50%&\#37;5 \= 1#Yes &amp; so.",
         "~%50%Two#Also.",
         "~%-100%Three#No.",

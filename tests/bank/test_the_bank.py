@@ -39,9 +39,20 @@ def test_no_mistake_passes_and_the_answer_does(question):
                 assert (verdict.state, verdict.reply) == (State.NOT_YET, mistake.reply), seed
 
 
-def test_the_longest_option_is_no_clue():
-    longest = [q.id for q in SINGLE if max(q.options, key=lambda option: len(option.text)).right]
-    assert len(longest) < len(SINGLE) / 2, longest
+def test_an_options_length_is_seldom_a_clue():
+    short, long = [], []
+    for q in SINGLE:
+        (right,) = (len(option.text) for option in q.options if option.right)
+        wrong = [len(option.text) for option in q.options if not option.right]
+        short += [q.id] * (right < 0.85 * min(wrong))
+        long += [q.id] * (0.85 * right > max(wrong))
+    assert max(len(short), len(long)) < len(SINGLE) / 10, (short, long)
+
+
+def test_the_number_of_right_options_varies():
+    several = [q for q in BANK.values() if q.kind == "multiple choice"]
+    counts = Counter(sum(option.right for option in q.options) for q in several)
+    assert max(counts.values()) < 0.75 * len(several)
 
 
 SECOND_ROUTES = {

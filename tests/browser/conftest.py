@@ -15,20 +15,21 @@ def browser():
         yield running
 
 
+@pytest.fixture(scope="module")
+def window(browser):
+    """Its tabs share a cache, so Jupyter's scripts are fetched and compiled once."""
+    return browser.new_context(viewport={"width": 1280, "height": 900})
+
+
 @pytest.fixture
-def page(browser):
-    """A tab that is offline, and that fails the test if a page reaches for the network."""
-    tab, outside = browser.new_page(viewport={"width": 1280, "height": 900}), []
+def page(window):
+    """A tab that fails the test if a page reaches for the network, which the browser lacks."""
+    tab, asked = window.new_page(), []
     tab.set_default_timeout(PATIENCE)
-
-    def refuse(route):
-        outside.append(route.request.url)
-        route.abort()
-
-    tab.route(lambda url: not url.startswith("http://127.0.0.1:"), refuse)
+    tab.on("request", lambda request: asked.append(request.url))
     yield tab
     tab.close()
-    assert outside == []
+    assert [url for url in asked if not url.startswith(("http://127.0.0.1:", "blob:"))] == []
 
 
 @pytest.fixture

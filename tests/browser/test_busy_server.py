@@ -25,9 +25,13 @@ def test_late_widgets_are_announced_and_still_come_in_one_reply(page: Page) -> N
 
         line.on_message(forward)
 
+    page.clock.install()
     page.route_web_socket("**/api/kernels/**", delay)
     with serve(["-m", "riskcity", "present", "1", "--no-browser", "--port", "0"]) as server:
         page.goto(server.address)
+        while not any('"request_states"' in message for message in sent):
+            page.wait_for_timeout(100)
+        page.clock.fast_forward(31_000)
         notice = page.locator(".rc-stalled")
         expect(notice.get_by_role("button", name="reload this page")).to_be_visible()
 

@@ -25,8 +25,8 @@ def test_lesson_01_from_the_first_slide_to_the_last(page):
             expect(count).to_have_text(f"{number} / {total}")
             overflow, type_size = page.evaluate(FIT)
             assert overflow <= 0 and type_size >= 18, number
-            if page.get_by_role("heading", name="House B").is_visible():
-                page.get_by_role("textbox").fill("4000")
+            if page.get_by_role("heading", name="A fourth house").is_visible():
+                page.get_by_role("textbox").fill("6000")
                 page.get_by_role("textbox").press("Enter")
                 expect(page.locator(".rc-shown .rc-note")).to_contain_text("Correct.")
                 seen.add("exercise")

@@ -57,7 +57,7 @@ def test_lesson_03_from_the_contents_page(page, voila):
 
     box = page.locator(".rc-answer").nth(2)
     for field, count in zip(
-        box.get_by_role("textbox").all(), [635, 113, 43, 18, 9, 8, 5, 4, 3, 2, 1], strict=True
+        box.get_by_role("textbox").all(), [635, 113, 43, 18, 9, 8, 5, 4, 3, 2, 2, 1], strict=True
     ):
         field.fill(f"{count}/16")
     box.get_by_role("button", name="Check").click()
@@ -98,6 +98,15 @@ def test_every_lesson_appears_whole_and_without_code(page, voila, entry):
         assert explorer.evaluate(DRIVE) == []
     page.set_viewport_size({"width": 768, "height": 1024})
     assert page.evaluate(SIDEWAYS) == 0
+
+
+def test_a_picture_that_gives_an_answer_away_is_folded(page, voila):
+    page.goto(f"{voila.root}/voila/render/04_relative_risk.ipynb")
+    picture = page.get_by_alt_text("Retrofitted houses are damaged")
+    expect(picture).to_be_attached()
+    expect(picture).to_be_hidden()
+    page.get_by_text("Show the picture").click()
+    expect(picture).to_be_visible()
 
 
 def test_the_glossary_and_the_formula_sheet(page, voila):

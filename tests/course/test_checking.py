@@ -38,6 +38,14 @@ ALL = [e for entry in catalogue.entries() for e in rc.lesson(entry.name).exercis
         (rc.lesson(1).exercise("ten-years"), "65 %"),
         (rc.lesson(4).exercise("survey-odds-ratio"), rc.odds_ratio(300, 1000, 3, 1000)),
         (rc.lesson(17).exercise("multi-landslide-share"), ["0.36 %", "14,9%"]),
+        (COLUMN, LOSSES.to_dict() | {"D": 1}),
+        (rc.lesson(8).exercise("hotspots-gdp-order"), "BDECA"),
+        (
+            rc.lesson(11).exercise("overfilled-tank"),
+            (rc.Event("a", 0.1) | rc.Event("b", 0.3)) & rc.Event("c", 0.05),
+        ),
+        (rc.lesson(14).exercise("slide-buildings"), 121.7),  # from densities of two figures
+        (rc.lesson(15).exercise("quake-beds"), 900),
         (ORDER, "aviation, rail, road"),
         (FORMULA, lambda p, q: p * (1 - q) / (q * (1 - p))),
         (FORMULA, ["2.02", "2.25", "6"]),
@@ -58,6 +66,7 @@ def test_right_answers_in_any_form(exercise, answer):
         (RISK, 777, "too small"),
         (RISK, (10, 686), "comma"),
         (RISK, [4800, 8000], "Add them up"),
+        (RISK, pd.Series(range(5000)), "a whole column"),
         (COLUMN, [16, 0, 40, 0, 30, 0], "comma"),
         (COLUMN, [16_000, 40_000, 30_500], "Close"),
         (RISK, LOSSES.sum, "brackets"),
@@ -67,7 +76,7 @@ def test_right_answers_in_any_form(exercise, answer):
         (COLUMN, [16_000, 40_000], "3 values are needed"),
         (COLUMN, [16_000, 40_000, 1], "House: C"),
         (COLUMN, list(LOSSES)[::-1], "wrong places"),
-        (COLUMN, LOSSES.rename({"C": "D"}), "labelled"),
+        (COLUMN, LOSSES.rename({"C": "D"}), "Yours are for: a; b; d"),
         (SEVERAL, "B", "more to pick"),
         (SEVERAL, "Z", '"A" to "D"'),
         (ORDER, ["Rail", "Road"], "once"),
@@ -109,7 +118,7 @@ def test_an_answer_cannot_become_markup():
 
 
 def test_hints_come_one_at_a_time(capsys):
-    exercise = rc.lesson(1).exercise("house-b")
+    exercise = rc.lesson(1).exercise("fourth-house")
     exercise.hint()
     first = capsys.readouterr().out
     exercise.hint()
@@ -126,5 +135,5 @@ def test_the_solution_shows_the_notebooks_code(capsys):
 
 
 def test_a_mistyped_id_gets_a_suggestion():
-    with pytest.raises(rc.InputError, match="Did you mean 'house-b'"):
-        rc.lesson(1).exercise("house_b")
+    with pytest.raises(rc.InputError, match="Did you mean 'fourth-house'"):
+        rc.lesson(1).exercise("fourth_house")

@@ -21,5 +21,5 @@ def test_a_page_appears_however_long_the_temporary_folders_name(name, transport)
         serve(command, TMPDIR=folder) as server,
     ):
         assert b"Your first check" in build_opener(ProxyHandler({})).open(server.address).read()
-        [connection] = Path(folder).rglob("kernel-*.json")
-        assert json.loads(connection.read_bytes())["transport"] == transport
+        connections = Path(folder).rglob("kernel-*.json")
+        assert {json.loads(file.read_bytes())["transport"] for file in connections} == {transport}

@@ -63,14 +63,15 @@ def test_voila_serves_the_lessons_and_nothing_else(tmp_path):
         assert server.address.endswith("/voila/render/03_fn_curves.ipynb")
         contents = unescape(fetch(server.root).read().decode())
         assert all(entry.title in contents for entry in catalogue.entries())
-        assert server.kernels() == []
+        assert len(server.kernels()) <= 1  # the spare: the contents run no lesson
         with pytest.raises(HTTPError, match=r"40[34]"):
             fetch(f"{server.root}/voila/render/private.ipynb")
 
 
-def test_an_abandoned_kernel_is_reclaimed():
+def test_a_page_gets_the_spare_kernel_and_an_abandoned_one_is_reclaimed():
     code = "from riskcity.course.presenting import present; present('0', 0, False, idle_seconds=8)"
     with serve(["-c", code]) as server:
+        (spare,) = eventually(server.kernels)
         assert b"Your first check" in fetch(server.address).read()
-        assert len(server.kernels()) == 1
-        assert eventually(lambda: not server.kernels())
+        assert all("exec_lines" in str(kernel.cmdline()) for kernel in server.kernels())
+        assert eventually(lambda: len(left := server.kernels()) == 1 and left != [spare])

@@ -11,7 +11,7 @@ COVERED = {
     "Task 6.1": {1: "all-type-1 rarer-flood rising-prices"},
     "Task 6.2": {2: "indirect-losses own-examples"},
     "Task 6.3": {2: "road-deaths trip-accident trip-death road-societal"},
-    "Task 6.4": {3: "rail-or-more rail-curve aviation-ten by-severity"},
+    "Task 6.4": {3: "rail-or-more rail-curve aviation-large by-severity"},
     "Task 6.5": {4: "survey-relative-risk survey-odds-ratio"},
     "Task 6.6": {5: "matrix-blocks-to-visit matrix-keep-it"},
     "Task 6.7": {7: "dri-iran-japan dri-haiti dri-advise-agency"},

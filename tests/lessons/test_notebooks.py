@@ -8,7 +8,6 @@ import pytest
 
 import riskcity as rc
 from riskcity.course import catalogue, editions, records
-from riskcity.course.refresh import execute
 from riskcity.course.solutions import exercise_id
 from riskcity.course.verdict import State
 from riskcity.course.word_keys import Choice
@@ -31,7 +30,7 @@ def test_outputs_are_stored_from_one_clean_run(entry):
     assert [cell.execution_count for cell in code] == list(range(1, len(code) + 1))
     for cell in code:
         assert "NBVAL" not in cell.source
-        assert set(cell.metadata.get("tags", [])) <= {editions.CODE_ONLY}
+        assert set(cell.metadata.get("tags", [])) <= {editions.CODE_ONLY, editions.FOLDED}
         assert all(o.output_type != "error" and o.get("name") != "stderr" for o in cell.outputs)
 
 
@@ -77,16 +76,22 @@ def test_printed_options_are_those_of_the_key(entry):
             assert editions.CODE_ONLY in before.metadata.tags
 
 
-def test_the_student_edition_runs_unanswered(entry, tmp_path):
+def test_the_student_edition_runs_unanswered(entry, tmp_path, monkeypatch, capsys):
+    """Without a kernel, which is quicker. nbval runs the same cells in one."""
     notebook = editions.student(entry)
     assert not any(cell.get("outputs") for cell in notebook.cells)
     for cell in notebook.cells:
         if id := exercise_id(cell.source):
             assert "SOLUTION" not in cell.source
             assert max(entry.solutions[id].splitlines(), key=len) not in cell.source
-    execute(notebook, tmp_path)
-    replies = [c.outputs[0].data["text/plain"] for c in notebook.cells if exercise_id(c.source)]
-    assert [reply.split(".")[0] for reply in replies] == ["Not attempted"] * len(entry.solutions)
+    monkeypatch.chdir(tmp_path)
+    names = {}
+    for cell in notebook.cells:
+        if cell.cell_type == "code":
+            exec(cell.source, names)
+            assert capsys.readouterr().out.startswith("Not attempted.") == bool(
+                exercise_id(cell.source)
+            )
 
 
 def test_the_presenter_edition_gives_no_answer_away(entry):
@@ -95,6 +100,5 @@ def test_the_presenter_edition_gives_no_answer_away(entry):
     assert sum("answer_box" in cell.source for cell in notebook.cells) == len(entry.solutions)
     assert "SOLUTION" not in str(notebook)
     for cell in notebook.cells:
-        assert cell.source.startswith("<details>") == (
-            editions.FOLDED in cell.metadata.get("tags", [])
-        )
+        folded = editions.FOLDED in cell.metadata.get("tags", [])
+        assert cell.source.startswith("<details>") == (folded and cell.cell_type == "markdown")

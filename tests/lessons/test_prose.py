@@ -9,13 +9,14 @@ from pytest import approx
 import riskcity as rc
 from riskcity.course import catalogue
 from riskcity.course.lessons import fn_curves, hamlet
+from riskcity.methods.areas import triangles_and_rectangles
 
 HOUSES = rc.dataset("floodplain_houses")
 LOSS = {years: hamlet.loss(level) for years, level in hamlet.LEVELS.items()}
 A = hamlet.flood(3.5).loc["A"]
 CITY = rc.RiskCurve(*rc.dataset("san_salvador_losses").reset_index().T.to_numpy())
 EXAMPLE = rc.RiskCurve([10, 50, 100], [25, 50, 75])
-PIECE = rc.triangles_and_rectangles(EXAMPLE)["area"]
+PIECE = triangles_and_rectangles(EXAMPLE)["area"]
 BAND = rc.simplified_rectangles(EXAMPLE).iloc[0]
 FERRY = rc.FNCurve.from_events([1, 1, 1, 2, 5], years=10)
 EVERYDAY = rc.dataset("individual_risks")["probability"]
@@ -32,14 +33,12 @@ QUOTED = [
     (1, f"The risk is €{LOSS[10] / 10:,.0f} a year"),
     (2, f"one disaster with {5 * 100} deaths in a century"),
     (2, f"stand at {rc.one_in(EVERYDAY['Road accidents'])} a year"),
-    (2, f"our road is {rc.one_in(20 / 1e6)}"),
     (3, f"| 1 | 3 | {FERRY.frequencies[0]:g} | 5 | {FERRY.frequency(1):g} |"),
     (3, f"| 2 | 1 | {FERRY.frequencies[1]:g} | 2 | {FERRY.frequency(2):g} |"),
     (3, " + ".join(f"{f:g}" for f in FERRY.frequency(range(1, 6))) + f" = {FERRY.expected_deaths}"),
     (3, f"The road curve stops at {fn_curves.ROAD.fatalities[-1]:g} deaths"),
     (4, f"{{0.05}} = {rc.relative_risk(*SMALL).value:g}$$"),
     (4, f"{{5 / 95}} = {rc.odds_ratio(*SMALL).value:g}$$"),
-    (4, f"as large as {rc.relative_risk(300, 1000, 3, 1000).value:.0f} is"),
     (4, f"*retrofitted*, {RETROFIT.retrofitted_total} houses"),
     (4, f"{100 * (RETROFIT.retrofitted_damaged / RETROFIT.ordinary_damaged - 1):g} % more likely"),
     (9, f"The 10-year flood costs €{LOSS[10]:,.0f}"),
@@ -96,7 +95,6 @@ def test_09_extra_floods_lie_below_the_line_and_the_reserve_runs_out():
     curve = hamlet.risk_curve()
     assert all(hamlet.loss(2.5 + log(t / 2, 5)) < curve.loss_at(t) for t in (3, 5))
     assert curve.loss_at(11) < 120_000 < curve.loss_at(12)  # read from the right-hand graph
-    assert round(10 + 40 * (120_000 - LOSS[10]) / (LOSS[50] - LOSS[10])) == 17  # and the left
 
 
 def test_12_the_tail_matters_most_and_the_start_least():

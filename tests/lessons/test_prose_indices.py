@@ -22,8 +22,12 @@ QUOTED = [
     (8, f"1,000,000 = {global_hotspots.DEATHS['A']:g} death a year"),
     (19, f"1.35 × 0.5 = {SHALLOW:g}"),
     (19, f"× {rc.poisson_probability(20):.5f} = {SHALLOW * rc.poisson_probability(20):.5f}"),
-    (19, f"0.85 = {rc.fmeca(rc.dataset('litomerice_fmeca')).iloc[0]:.0f} ha"),
-    (19, f"about {round(982 + 342 + 564 + 309, -2):,} ha on a floodplain of {3_563_292 / 1e4:.0f}"),
+    (19, f"0.85 = {rc.fmeca(rc.dataset('litomerice_fmeca')).iloc[0]:.0f} points"),
+    (
+        19,
+        f"about {round(982 + 342 + 564 + 309, -2):,} points on a floodplain of "
+        f"{3_563_292 / 1e4:.0f}",
+    ),
 ]
 
 
@@ -41,8 +45,7 @@ def test_05_the_matrix_is_right_on_the_whole_and_wrong_for_a_pair():
     assert (risk[447], risk[617]) == ("H", "L")
     assert computed[617] > computed[447]
     assert computed.groupby(risk).median()[risk_matrix.CLASSES].is_monotonic_increasing
-    before, after = (numbers_in(moved(5, "edit", **x))[-1] for x in ({}, {"low_moderate": "M"}))
-    assert after > 2 * before
+    assert numbers_in(moved(5, "edit", low_moderate="M"))[0] > risk.isin(["M", "H", "VH"]).sum()
 
 
 def test_06_value_first():

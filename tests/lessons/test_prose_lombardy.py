@@ -8,6 +8,8 @@ from pytest import approx
 
 import riskcity as rc
 from riskcity.course.lessons import judging, measures, region, region_pictures, threats
+from riskcity.methods.hotspots import contiguous_hotspots
+from riskcity.methods.spectrum import building_period, elastic_spectrum
 from tests.lessons.test_prose import text_of
 from tests.lessons.test_prose_uncertainty import reading
 
@@ -35,7 +37,7 @@ def buildings(name, **settings):
     return int(re.findall(r"\d+", reading(24, name, **settings).replace(",", ""))[-1])
 
 
-def test_23_the_towns_and_the_hot_spots():
+def test_23_the_towns_and_the_hotspots():
     towns = region.at_towns(region_pictures.TOTALS) @ region.VIEWS
     for view in towns:
         third = "Eastgate" if view == "risk-averse" else "Highvale"
@@ -45,7 +47,7 @@ def test_23_the_towns_and_the_hot_spots():
         [{"Southport"}, {"RiskCity", "Highvale"}, {"Southport"}],
         strict=True,
     ):
-        areas = rc.contiguous_hot_spots(list(region_pictures.TOTALS.values()), *rule)
+        areas = contiguous_hotspots(list(region_pictures.TOTALS.values()), *rule)
         assert {
             n for n, (x, y, *_) in region.TOWNS.items() if areas[int(40 - y), int(x)] == 1
         } == largest
@@ -64,8 +66,8 @@ def test_25_the_leaders():
     assert table.idxmax().tolist() == ["road", "road", "road", "industry", "river flood"]
     assert len(table) == 11 and (table["casualties"] > 0).all()
     assert CITY.curve("earthquake", "deaths").aal() > 10 * table.loc["earthquake", "casualties"]
-    low, tall = rc.building_period([6, 36], "concrete")
-    rock, soft = (rc.elastic_spectrum([low, tall], 0.2, ground) for ground in "AD")
+    low, tall = building_period([6, 36], "concrete")
+    rock, soft = (elastic_spectrum([low, tall], 0.2, ground) for ground in "AD")
     assert rock[1] < rock[0] and soft[1] / rock[1] > soft[0] / rock[0]
 
 

@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import riskcity as rc
+from riskcity.methods.risk_matrix import hazard_level
 
 AGS = rc.dataset("ags_matrix")
 LEADERS = pd.DataFrame(
@@ -45,8 +46,8 @@ def test_benefit_and_cost_mirror_each_other(values):
 
 def test_hazard_levels_begin_where_the_table_says():
     table = rc.dataset("ko_ko_levels")["lowest_probability"]
-    assert rc.hazard_level(table) == list(table.index)
-    assert rc.hazard_level(0.00019) == "very low"
+    assert hazard_level(table) == list(table.index)
+    assert hazard_level(0.00019) == "very low"
 
 
 @pytest.mark.parametrize(

@@ -1,4 +1,4 @@
-"""Hot spots, the elastic spectrum, limits and cost-benefit."""
+"""Hotspots, the elastic spectrum, limits and cost-benefit."""
 
 import numpy as np
 import pytest
@@ -10,19 +10,22 @@ from scipy.optimize import minimize_scalar
 
 import riskcity as rc
 from riskcity.course.lessons import cost_benefit, threats
+from riskcity.methods.acceptability import optimal_levee
+from riskcity.methods.hotspots import contiguous_hotspots
+from riskcity.methods.spectrum import elastic_spectrum, spectral_displacement
 
 
-def test_hot_spots_join_at_corners_and_need_enough_threats():
+def test_hotspots_join_at_corners_and_need_enough_threats():
     first, second = np.eye(4), np.zeros((4, 4))
     second[0, 0] = second[0, 3] = 1
-    assert rc.contiguous_hot_spots([first, second], 2).tolist() == [
+    assert contiguous_hotspots([first, second], 2).tolist() == [
         [1, 0, 0, 2],
         [0, 1, 0, 0],
         [0, 0, 1, 0],
         [0, 0, 0, 1],
     ]
-    assert rc.contiguous_hot_spots([first, 1000 * second], 2, threats=2).sum() == 1
-    assert not rc.contiguous_hot_spots([first], 10).any()
+    assert contiguous_hotspots([first, 1000 * second], 2, threats=2).sum() == 1
+    assert not contiguous_hotspots([first], 10).any()
     assert rc.fuzzy_score(["null"]) == approx(0.1 * (2 / np.pi) ** 0.5, abs=1e-3)
 
 
@@ -30,10 +33,10 @@ def test_the_four_branches_of_the_spectrum():
     s, tc, td = 1.7 - 0.6 * 2.5 * 0.2, 1.05 * 0.3**0.67, 2.4
     plateau = 0.2 * s * 2.5
     expected = [0.2 * s, plateau * (0.5 + 0.5 / 2.5), plateau, plateau * tc, plateau * tc * td / 9]
-    assert rc.elastic_spectrum([0, tc / 6, 0.3, 1, 3], 0.2, "C") == approx(expected)
-    assert rc.elastic_spectrum(0, 0.01, "D") == approx(0.018)
+    assert elastic_spectrum([0, tc / 6, 0.3, 1, 3], 0.2, "C") == approx(expected)
+    assert elastic_spectrum(0, 0.01, "D") == approx(0.018)
     metres = 0.5 * 9.81 * (0.4 / (2 * np.pi)) ** 2
-    assert rc.spectral_displacement(0.5, 0.4) == approx(metres / 0.0254, rel=0.003)
+    assert spectral_displacement(0.5, 0.4) == approx(metres / 0.0254, rel=0.003)
 
 
 def test_the_thesis_seismic_values():
@@ -55,12 +58,12 @@ def test_measures_of_societal_risk():
 
 
 @given(st.floats(0.1, 1), st.floats(1, 50), st.floats(50, 5000), st.floats(0.01, 0.1))
-def test_van_dantzigs_dike_is_the_cheapest(b, per_metre, damage, rate):
+def test_van_dantzigs_levee_is_the_cheapest(b, per_metre, damage, rate):
     def total(h):
         return per_metre * h + np.exp(-(h - 2) / b) * damage / rate
 
     found = minimize_scalar(total, bounds=(2, 30)).x
-    assert rc.optimal_dike(2, b, per_metre, damage, rate).height == approx(found, abs=1e-3)
+    assert optimal_levee(2, b, per_metre, damage, rate).height == approx(found, abs=1e-3)
 
 
 def test_published_cash_flows():
@@ -92,7 +95,7 @@ def test_flows_may_change_sign_often_and_still_have_one_rate():
         (lambda: rc.irr([-100, 230, -132]), "several rates of return, 10 % and 20 %"),
         (lambda: rc.npv(4.3, [-1, 2]), "per cent"),
         (lambda: rc.npv(0.04, []), "one amount a year"),
-        (lambda: rc.optimal_dike(2, 0.5, 4e7, 200, 0.04), "same unit"),
+        (lambda: optimal_levee(2, 0.5, 4e7, 200, 0.04), "same unit"),
         (lambda: rc.LimitLine(0.01, -1), "minus sign"),
         (lambda: rc.fuzzy_score(["huge"]), "very high"),
     ],

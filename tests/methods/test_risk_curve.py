@@ -10,6 +10,7 @@ from pytest import approx
 from scipy.integrate import quad
 
 import riskcity as rc
+from riskcity.methods.areas import triangles_and_rectangles
 
 SAN_SALVADOR = rc.dataset("san_salvador_losses")["loss_usd"]
 
@@ -33,7 +34,7 @@ def curves(draw):
 def test_reference_values(years, losses, held, dropped):
     curve = rc.RiskCurve(years, losses)
     assert (curve.aal(), curve.aal(beyond="drop")) == approx((held, dropped), rel=1e-6)
-    assert rc.triangles_and_rectangles(curve)["area"].sum() == approx(held, rel=1e-6)
+    assert triangles_and_rectangles(curve)["area"].sum() == approx(held, rel=1e-6)
     assert rc.simplified_rectangles(curve)["area"].sum() == approx(dropped, rel=1e-6)
 
 
@@ -65,7 +66,7 @@ def test_aal_is_the_integral_of_the_curve(curve, rule):
 
 @given(curves())
 def test_hand_methods_differ_by_the_tail_alone(curve):
-    one, two = rc.triangles_and_rectangles(curve), rc.simplified_rectangles(curve)
+    one, two = triangles_and_rectangles(curve), rc.simplified_rectangles(curve)
     tail = curve.losses[-1] / curve.return_periods[-1]
     assert one["area"].sum() - two["area"].sum() == approx(tail)
 

@@ -7,7 +7,7 @@ import riskcity as rc
 from riskcity.files.countries import countries, country_code, world_table
 from riskcity.files.world_grids import read_world_grid
 from riskcity.spatial.hotspots import CELL
-from riskcity.spatial.world import frequency
+from riskcity.spatial.world import country_profile, frequency
 from riskcity.views.world_maps import NO_DATA, northing
 
 
@@ -30,7 +30,7 @@ def test_one_country_by_hand():
     floods = rc.dataset("hazard_counts_1deg").reset_index().set_index(CELL)["floods_1985_2018"]
     totals = rc.dataset("country_death_totals").loc["NPL"].set_index("period").loc["1980-2000"]
     exposed = (cells * floods).sum() / 34 * totals["mean_population"]
-    found = rc.country_profile("nepal").set_index("hazard").loc["flood"]
+    found = country_profile("nepal").set_index("hazard").loc["flood"]
     assert found["exposed"] == approx(exposed)
     assert found["relative_vulnerability"] == approx(1e6 * totals["deaths_flood"] / 21 / exposed)
 
@@ -56,14 +56,14 @@ def test_every_name_and_code_finds_its_country():
 @pytest.mark.parametrize(("typed", "meant"), [("Phillipines", "Philippines"), ("Korea", "Korea")])
 def test_a_near_miss_gets_a_suggestion(typed, meant):
     with pytest.raises(rc.InputError, match=f"Did you mean .*{meant}"):
-        rc.country_profile(typed)
+        country_profile(typed)
 
 
 def test_no_data_is_never_zero_risk():
-    profile = rc.country_profile("Puerto Rico")
+    profile = country_profile("Puerto Rico")
     assert set(profile["note"]) == {"no data"}
     assert profile["relative_vulnerability"].isna().all()
-    armenia = rc.country_profile("Armenia")  # 1988 is in the record of a former state
+    armenia = country_profile("Armenia")  # 1988 is in the record of a former state
     assert armenia["deaths"].isna().all()
     assert "borders changed" in armenia["note"].iloc[0]
     assert (18.5, -66.5) not in rc.hotspots().index

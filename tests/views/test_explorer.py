@@ -1,7 +1,6 @@
 import pytest
 
-import riskcity as rc
-from riskcity.views.explorer import slider
+from riskcity.views.explorer import Explorer, slider
 from riskcity.views.style import new_figure
 from riskcity.views.widgets import LIVE, keep_stills
 
@@ -16,7 +15,7 @@ def explorer(value=2, retitle=False):
             axes.set_title(f"n is {n}")
         return f"<{1 / n}>"
 
-    return rc.Explorer(figure, draw, "A line", n=slider("n", value, 0, 5, 1))
+    return Explorer(figure, draw, "A line", n=slider("n", value, 0, 5, 1))
 
 
 @pytest.mark.parametrize("retitle", [False, True])

@@ -103,7 +103,9 @@ def _text(parent: Element, tag: str, text: str, **attributes: str) -> Element:
 def _wording(drawn: Drawn) -> str:
     key, text = drawn.exercise.key, drawn.exercise.question
     if isinstance(key, Number) and key.unit:
-        text += f" (Give only the number. Its unit is: {key.unit}.)"
+        text += f" (Give only the number. Its unit is: {re.sub(r'^a year', 'per year', key.unit)}.)"
+    if isinstance(key, Choice) and len(key.answer) > 1:
+        text += " (Tick all that are right.)"
     if isinstance(key, Ordering):
         text += " (Give each item its place.)"
     return f"<p>{escape(text, quote=False)}</p>"

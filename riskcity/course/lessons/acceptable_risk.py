@@ -7,11 +7,11 @@ from riskcity.course.lessons.judging import DAMAGE, LINES, PER_METRE, A, B
 from riskcity.course.number_keys import Number
 from riskcity.course.verdict import Mistake
 from riskcity.course.word_keys import Choice, Open, Option
-from riskcity.methods.acceptability import optimal_dike
+from riskcity.methods.acceptability import optimal_levee
 from riskcity.methods.fn_curve import FNCurve
 
 DAM, DEPOT = FNCurve([100], [0.01]), FNCurve([10, 50], [8e-6, 2e-6])
-DIKE = optimal_dike(A, B, PER_METRE, DAMAGE, 0.043)
+LEVEE = optimal_levee(A, B, PER_METRE, DAMAGE, 0.043)
 
 EXERCISES = [
     Exercise(
@@ -73,18 +73,18 @@ EXERCISES = [
         hints=["Compare the expected deaths, and the worst cases."],
     ),
     Exercise(
-        "accept-dike",
+        "accept-levee",
         Number(
-            1 / DIKE.probability,
+            1 / LEVEE.probability,
             "years",
             [
-                Mistake(DIKE.probability, "That is the probability. Turn it into years."),
-                Mistake(B / DIKE.probability, "You left out B."),
-                Mistake(0.043 / DIKE.probability, "You left out the discount rate."),
+                Mistake(LEVEE.probability, "That is the probability. Turn it into years."),
+                Mistake(B / LEVEE.probability, "You left out B."),
+                Mistake(0.043 / LEVEE.probability, "You left out the discount rate."),
             ],
         ),
         hints=["Use the formula, with r = 0.043. Then take 1 over the result."],
-        because=f"That dike is {DIKE.height:.2f} m high.",
+        because=f"That levee is {LEVEE.height:.2f} m high.",
     ),
     Exercise(
         "accept-judge-city",
@@ -131,9 +131,9 @@ QUESTIONS = [
     Exercise(
         "quiz-richer-town",
         Choice(
-            Option("A higher dike", "There is more to save for the same cost.", True),
-            Option("The same dike", "The river is the same, but the damage is not."),
-            Option("A lower dike", "The formula does not ask who can bear a loss."),
+            Option("A higher levee", "There is more to save for the same cost.", True),
+            Option("The same levee", "The river is the same, but the damage is not."),
+            Option("A lower levee", "The formula does not ask who can bear a loss."),
         ),
         question="What does van Dantzig's rule give a richer town on the same river?",
     ),
@@ -144,5 +144,5 @@ LESSON = Lesson(
     EXERCISES,
     QUESTIONS,
     {"regions": pictures.regions},
-    {"lines": pictures.lines, "dike": pictures.dike},
+    {"lines": pictures.lines, "levee": pictures.levee},
 )

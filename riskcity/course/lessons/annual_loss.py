@@ -20,6 +20,7 @@ PIECES = triangles_and_rectangles(HAMLET)["area"]
 TRIANGLES = PIECES.filter(like="triangle").sum()
 BANDS = simplified_rectangles(HAMLET)
 TAIL = HAMLET.aal() - HAMLET.aal(beyond="drop")
+UP_TO_50 = RiskCurve(CITY.return_periods[:-1], CITY.losses[:-1])
 FIT = fit_risk_curve(CITY, "log")
 QUIZ_CURVE = RiskCurve([10, 100], [200, 1000])
 
@@ -131,24 +132,25 @@ EXERCISES = [
     Exercise(
         "city-aal",
         Number(
-            CITY.aal(),
+            UP_TO_50.aal(),
             "USD a year",
             [
-                Mistake(CITY.aal(beyond="drop"), "Those are the bands. The tail is still missing."),
-                added_up(CITY),
+                Mistake(UP_TO_50.aal(beyond="drop"), "Those are the bands. The tail is missing."),
+                Mistake(CITY.aal(), "That uses all six floods. Leave out the last."),
+                added_up(UP_TO_50),
                 Mistake(
-                    CITY.losses.mean(),
-                    "That is the average of the six losses. They are far from equally likely.",
+                    UP_TO_50.losses.mean(),
+                    "That is the average of the five losses. They are far from equally likely.",
                 ),
             ],
         ),
         hints=[
-            "Six scenarios have five bands between them.",
-            "Add the five bands, and then the tail: the last probability times the last loss.",
+            "Five scenarios have four bands between them.",
+            "Add the four bands, and then the tail: the last probability times the last loss.",
         ],
-        python='`rc.simplified_rectangles(city)["area"].sum()` adds up the bands.',
-        because=f"The 100-year PML is {CITY.loss_at(100) / CITY.aal():.0f} times as large, so "
-        "saving the average each year is no protection against an early flood.",
+        python='Take `five = losses.loc[:50, "loss_usd"]`, then `rc.RiskCurve(five.index, five)`.',
+        because=f"The sixth flood adds {100 * (CITY.aal() / UP_TO_50.aal() - 1):.0f} % to "
+        "that. Where a study stops is part of its result.",
     ),
     Exercise(
         "fitted-loss",

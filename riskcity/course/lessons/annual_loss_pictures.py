@@ -92,6 +92,10 @@ def assumptions() -> Explorer:
     for colour, name in ((GREEN, "Before"), (SKY, "Between"), (RED, "Beyond")):
         axes.fill([], [], color=colour, alpha=0.6, label=name)
     axes.legend()
+    pointer = {"arrowstyle": "->", "color": RED}
+    axes.annotate(
+        "the tail: thin, but long", (44e6, 0.005), (38e6, 0.2), color=RED, arrowprops=pointer
+    )
 
     def draw(rule: str, beyond: str, start: float | None) -> Table:
         curve = RiskCurve([start, *CITY.return_periods], [0, *CITY.losses]) if start else CITY
@@ -127,7 +131,6 @@ def fits() -> Explorer:
     figure, (losses, areas) = new_figure(3.5, widths=(1, 1))
     for name, (_, colour, dashes) in shapes.items():
         losses.plot(years, fitted[name].loss_at(years), dashes, color=colour, label=name)
-        areas.plot(years, [fitted[name].aal(2, max(2, t)) for t in years], dashes, color=colour)
     losses.plot(CITY.return_periods, CITY.losses, "o", color=INK, label="Scenarios", clip_on=False)
     losses.set(title="The two functions", ylabel="Loss (million USD)", ylim=(0, 200e6))
     areas.set(title="The area so far", ylabel="AAL (million USD a year)", ylim=(0, 9e6))
@@ -141,7 +144,10 @@ def fits() -> Explorer:
         rows = {name: (fit.loss_at(last), fit.aal(2, last)) for name, fit in fitted.items()}
         for axes in (losses, areas):
             axes.axvline(last, color=GREY, linewidth=1)
-        areas.plot([last, last], [aal for _, aal in rows.values()], "o", color=INK)
+        so_far = np.geomspace(2, last, 40).clip(2)
+        for name, (_, colour, dashes) in shapes.items():
+            area = [fitted[name].aal(2, t) for t in so_far]
+            areas.plot(so_far, area, dashes, color=colour, marker="D", markevery=[-1])
         table = pd.DataFrame(rows, index=["last_loss_usd", "aal_usd"]).T.rename_axis("function")
         return show(table, f"Counting the floods from 2 to {last:,} years")
 

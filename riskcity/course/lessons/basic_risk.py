@@ -22,6 +22,7 @@ VALUE = hamlet.HOUSES["value_eur"]
 V = hamlet.flood(LEVEL)["vulnerability"]
 V_WEAK = hamlet.flood(LEVEL, hamlet.HOUSES.assign(type=1))["vulnerability"]
 GROWTH = 1.1**10
+FOURTH, V_FOURTH = 150_000, hamlet.CURVES.loc[LEVEL - 1.5, "type_2"]
 
 A_YEAR = "€ a year"
 ONLY_LOSS = "That is the loss when the event comes. A risk also takes in how often it comes."
@@ -35,18 +36,21 @@ def risk(years: float, vulnerability: pd.Series | float, value: pd.Series = VALU
 
 EXERCISES = [
     Exercise(
-        "house-b",
+        "fourth-house",
         Number(
-            specific_risk(1 / 10, V["B"], VALUE["B"]),
+            specific_risk(1 / 10, V_FOURTH, FOURTH),
             A_YEAR,
             [
-                Mistake(V["B"] * VALUE["B"], ONLY_LOSS),
-                Mistake(10 * V["B"] * VALUE["B"], TIMES_T),
-                Mistake(VALUE["B"] / 10, NO_V),
-                Mistake(V_WEAK["B"] * VALUE["B"] / 10, "You read type 1. House B is of type 2."),
+                Mistake(V_FOURTH * FOURTH, ONLY_LOSS),
+                Mistake(10 * V_FOURTH * FOURTH, TIMES_T),
+                Mistake(FOURTH / 10, NO_V),
                 Mistake(
-                    hamlet.CURVES.loc[2.5, "type_2"] * VALUE["B"] / 10,
-                    "2.5 m is the height of the floor. How deep is the water above it?",
+                    hamlet.CURVES.loc[2, "type_1"] * FOURTH / 10,
+                    "You read type 1. This house is of type 2.",
+                ),
+                Mistake(
+                    hamlet.CURVES.loc[1.5, "type_2"] * FOURTH / 10,
+                    "1.5 m is the height of the floor. How deep is the water above it?",
                 ),
             ],
         ),
@@ -55,7 +59,7 @@ EXERCISES = [
             "Find that depth in the table, under type 2. Then multiply H, V and A.",
         ],
         python="Write the three factors with `*` between them, beginning with `(1 / 10)`.",
-        because=f"The water is 1 m deep, so V is {V['B']:g}.",
+        because=f"The water is 2 m deep, so V is {V_FOURTH:g}.",
     ),
     Exercise(
         "all-type-1",
@@ -89,7 +93,11 @@ EXERCISES = [
             [
                 Mistake(risk(1, V), ONLY_LOSS),
                 Mistake(25 * risk(1, V), TIMES_T),
-                Mistake(risk(25, V_WEAK), "These are still all of type 1. Use the real types."),
+                Mistake(
+                    risk(25, V_WEAK),
+                    "These are still all of type 1. If you changed the table of houses, "
+                    "run its cell again.",
+                ),
                 Mistake(0.25 * risk(1, V), "Once in 25 years is not a probability of 0.25."),
                 Mistake(risk(10, V) / 25, "You divided by both return periods. 25 replaces 10."),
             ],
@@ -233,7 +241,8 @@ def draw_flood(section: Axes, curves: Axes, level: float) -> pd.DataFrame:
     for name, house in damage[damage["depth_m"] > 0].iterrows():
         point = (house["depth_m"], house["vulnerability"])
         curves.plot(*point, "o", color=INK, clip_on=False)
-        curves.annotate(name, point, xytext=(-3, 6), textcoords="offset points", ha="center")
+        beside = (-6, 5) if hamlet.HOUSES.loc[name, "type"] == 1 else (8, -9)  # clear of the curves
+        curves.annotate(name, point, xytext=beside, textcoords="offset points", ha="center")
     return damage
 
 

@@ -19,14 +19,14 @@ def table() -> pd.DataFrame:
     facts = {
         "district": units["district"],
         "land_use": units["land_use"],
-        "slope_score": groups["score"].mean().round(),
+        "slope_rating": groups["score"].mean().round(),
         "shaking_g": groups["shaking"].mean().round(3),
         "self_built_share": groups["weak"].mean().round(2),
         "residents": groups["people_night"].sum(),
         "value_eur": groups["value_eur"].sum(),
         "to_hospital_m": units.centroid.distance(hospital).round(-1),
     }
-    return pd.DataFrame(facts).dropna().astype({"residents": int})
+    return pd.DataFrame(facts).dropna().astype({"residents": int}).rename_axis("block")
 
 
 def classes() -> pd.DataFrame:
@@ -34,7 +34,7 @@ def classes() -> pd.DataFrame:
     units = table()
     weak, homes = units["self_built_share"] > 0.5, units["land_use"].isin(["houses", "school"])
     units["susceptibility"] = np.array(list(SUSCEPTIBILITY))[
-        susceptibility_class(units.slope_score)
+        susceptibility_class(units.slope_rating)
     ]
     units["vulnerability"] = np.select([weak, homes], ["high", "moderate"], "low")
     deaths = city().annual("landslide").groupby("unit")["deaths"].sum()

@@ -111,6 +111,7 @@ EXERCISES = [
             "",
             [
                 Mistake(0.4 + 0.8 * 0.75, "Weigh the two parts before you add them."),
+                Mistake(0.3 * 0.4 + 0.7 * 0.8 * 0.75, "You swapped the weights."),
                 Mistake(0.7 * 0.4 + 0.3 * 0.75, "The soft part is hazard × context vulnerability."),
             ],
         ),
@@ -196,7 +197,7 @@ def compare_countries() -> Explorer:
         for column in ("exposed", "deaths", "per_million"):
             table[column] = table[column].map(lambda x: number(rounded(x, 2)), na_action="ignore")
         return show(
-            table, f"A year, {period}. The dots are countries with {hazard} deaths and a rate"
+            table, f"Yearly averages, {period}. A country without {hazard} deaths has no dot"
         )
 
     codes = dict(sorted(zip(countries()["name"], countries().index, strict=True)))

@@ -93,7 +93,7 @@ EXERCISES = [
         "fmeca-housing",
         Number(
             fmeca(HOUSING).sum(),
-            "ha",
+            "points",
             [
                 Mistake(fmeca(HOUSING.assign(weight=1)).sum(), "You left out the weights."),
                 Mistake(fmeca(HOUSING.assign(area_ha=1)).sum(), "You left out the area."),
@@ -130,7 +130,7 @@ EXERCISES = [
             [
                 "Chooses the maximum, and includes frequent floods.",
                 "Sees that zoning does nothing for existing houses.",
-                "Does not compare FMECA's hectares with money.",
+                "Does not compare FMECA's points with money.",
             ],
         ),
         hints=["Which choices could a developer misuse? What is the unit of FMECA's result?"],

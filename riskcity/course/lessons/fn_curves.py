@@ -29,8 +29,11 @@ def record(source: str) -> FNCurve:
 ROAD, RAIL, AIR = record("us_road"), record("us_rail"), record("us_aviation")
 TRANSPORT = {"Road": ROAD, "Rail": RAIL, "Aviation": AIR}
 RAIL_YEARS, AIR_YEARS = 16, 21
-RAIL_TABLE = RAIL.table().rename(int)
-EXACTLY, OR_MORE = RAIL_TABLE["exactly_n"], RAIL_TABLE["n_or_more"]
+TOLLS = pd.Index(
+    np.union1d(ROAD.fatalities, RAIL.fatalities).astype(int), name=RAIL.table().index.name
+)
+OR_MORE = pd.Series(RAIL.frequency(TOLLS), TOLLS)
+EXACTLY = OR_MORE - RAIL.frequency(TOLLS + 1)
 
 ONE_YEAR_SHORT = "Count the years again: the first and the last both belong to the record."
 NOT_ADDED = "These are for exactly N deaths. Each row should include all the worse accidents too."
@@ -113,28 +116,28 @@ EXERCISES = [
             ],
         ),
         hints=["Divide each count from the last exercise by the length of the rail record."],
-        python="A column can be divided, but a list cannot. Start from `rail.sort_index(...)`.",
+        python="Divide the column `rail_or_more` by the years.",
         because="Rail starts far below road, but it falls more slowly.",
         plot=your_curve,
     ),
     Exercise(
-        "aviation-ten",
+        "aviation-large",
         Number(
-            AIR.frequency(10),
+            AIR.frequency(11),
             "a year",
             [
-                Mistake(AIR.frequency(10) - AIR.frequency(11), "That is exactly 10: small f(10)."),
-                Mistake(AIR.frequency(11), "That is more than 10. Include those with exactly 10."),
-                Mistake(AIR.frequency(9), "The first row has 9 deaths, so it does not count."),
+                Mistake(AIR.frequency(11) - AIR.frequency(12), "That is exactly 11: small f(11)."),
+                Mistake(AIR.frequency(12), "That is more than 11. Include those with exactly 11."),
+                Mistake(AIR.frequency(9), "The first two rows have fewer than 11 deaths."),
                 Mistake(
-                    AIR.frequency(10) * AIR_YEARS, "That is the count. F is a number per year."
+                    AIR.frequency(11) * AIR_YEARS, "That is the count. F is a number per year."
                 ),
-                Mistake(AIR.frequency(10) * AIR_YEARS / (AIR_YEARS - 1), ONE_YEAR_SHORT),
+                Mistake(AIR.frequency(11) * AIR_YEARS / (AIR_YEARS - 1), ONE_YEAR_SHORT),
             ],
         ),
-        hints=["Add up the accidents in the rows from 10 deaths on.", "Divide by the years."],
-        python="`air.loc[10:]` is the rows from 10 deaths on.",
-        because=f"{AIR.frequency(10) * AIR_YEARS:.0f} such accidents in {AIR_YEARS} years.",
+        hints=["Add up the accidents in the rows from 11 deaths on.", "Divide by the years."],
+        python="`air.loc[11:]` is the rows from 11 deaths on.",
+        because=f"{AIR.frequency(11) * AIR_YEARS:.0f} such accidents in {AIR_YEARS} years.",
     ),
     Exercise(
         "by-severity",
@@ -300,7 +303,7 @@ def short_record() -> Explorer:
         draw,
         "The curve of a short record follows the true curve on the left and strays on the right.",
         years=stepper("Length of record (years)", 5, [3, 5, 10, 20, 50, 100, 500]),
-        history=slider("History number", 1, 1, 30, 1),
+        history=slider("History number", 9, 1, 30, 1),
     )
 
 

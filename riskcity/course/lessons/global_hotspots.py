@@ -29,6 +29,7 @@ PEOPLE = pd.Series([20_000, 4e6, 500_000, 9e6, 1e6], NAMES)
 RATE = pd.Series([100, 5, 100, 5, 20], NAMES) / 1e6
 GDP = pd.Series([2000, 40_000, 2000, 40_000, 8000], NAMES)
 DEATHS = specific_risk(EVENTS, RATE, PEOPLE)
+COUNTED = {"mortality": "lives", "economic": "money", "hazard": "events"}
 ONE_CELL = pd.Series([10, 7, 8, 0])
 QUAKES = weighted("mortality")["earthquake"]
 SHARES = (100 * QUAKES.groupby(deciles(QUAKES)).sum() / QUAKES.sum()).drop(0)
@@ -160,13 +161,21 @@ def shares() -> Picture:
 
 
 def world() -> Explorer:
-    tables = {weighting: hotspots(weighting) for weighting in ("mortality", "economic", "hazard")}
+    tables = {weighting: hotspots(weighting) for weighting in COUNTED}
     homes = people(PERIOD).set_index(CELL)["iso3"]
-    figure, axes = world_figure("Hotspots", DECILES)
+    figure, axes = world_figure("", DECILES)
 
     def draw(hazard: str, weighting: str, code: str | None) -> str:
         ranks = tables[weighting][hazard]
         zoom(axes, code)
+        axes.text(
+            0,
+            1.02,
+            f"{hazard.capitalize()}s, by {COUNTED[weighting]}",
+            transform=axes.transAxes,
+            weight="bold",
+            fontsize=11,
+        )
         draw_world_grid(axes, as_grid(ranks), DECILES, code)
         cover_countries_without_data(axes)
         place = countries().loc[code, "name"] if code else "The world"
@@ -184,7 +193,7 @@ def world() -> Explorer:
         draw,
         "An equal-area map of the world, with cells coloured by their decile.",
         hazard=menu("Hazard", {hazard: hazard for hazard in sorted(COUNTS, key="flood".__ne__)}),
-        weighting=menu("Count", {"lives": "mortality", "money": "economic", "events": "hazard"}),
+        weighting=menu("Count", {words: weighting for weighting, words in COUNTED.items()}),
         code=menu("Zoom to", {"the world": None} | dict(zip(mapped, mapped.index, strict=True))),
     )
 

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from riskcity.course.lessons.judging import LINES, PER_METRE, A, B, fn_curves
-from riskcity.methods.acceptability import optimal_dike
+from riskcity.methods.acceptability import optimal_levee
 from riskcity.methods.fn_curve import FNCurve
 from riskcity.views.charts import fn_axes
 from riskcity.views.explorer import Explorer, menu, stepper
@@ -62,9 +62,9 @@ def regions() -> Picture:
     )
 
 
-def dike() -> Explorer:
+def levee() -> Explorer:
     figure, axes = new_figure(3.2)
-    axes.set(xlim=(0, 3), ylim=(0, 300), xlabel="Height of the dike (m)")
+    axes.set(xlim=(0, 3), ylim=(0, 300), xlabel="Height of the levee (m)")
     axes.set_ylabel("Present value (million €)")
     height = np.linspace(0, 3, 200)
 
@@ -73,11 +73,11 @@ def dike() -> Explorer:
         axes.plot(height, building, "--", color=ORANGE, label="Building")
         axes.plot(height, floods, ":", color=BLUE, label="Future floods")
         axes.plot(height, building + floods, color=INK, label="Both")
-        best = optimal_dike(A, B, PER_METRE, damage, per_cent / 100)
+        best = optimal_levee(A, B, PER_METRE, damage, per_cent / 100)
         axes.plot(best.height, PER_METRE * (best.height + B), "o", color=RED)
         axes.legend(loc="upper right")
         years = rounded(1 / best.probability, 2)
-        return f"The best dike is {best.height:.2f} m high, and fails once in {years:,.0f} years."
+        return f"The best levee is {best.height:.2f} m high, and fails once in {years:,.0f} years."
 
     return Explorer(
         figure,

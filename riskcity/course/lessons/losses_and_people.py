@@ -12,7 +12,7 @@ from riskcity.views.diagrams import chain
 from riskcity.views.explorer import Explorer, stepper
 from riskcity.views.picture import Picture
 from riskcity.views.style import BLUE, ORANGE, RED, new_figure
-from riskcity.views.words import number, one_in, rounded, scientific
+from riskcity.views.words import number, one_in, rounded
 
 CARS, PEOPLE_PER_CAR, ACCIDENTS, FATAL_SHARE = 500_000, 2, 100, 1 / 10
 TRAVELLERS = CARS * PEOPLE_PER_CAR
@@ -143,6 +143,7 @@ EXERCISES = [
                     chance_within(ACCIDENTS / CARS, 500),
                     "That is her chance of an accident of any kind. Only some are fatal.",
                 ),
+                Mistake(500 * ACCIDENTS / CARS, "That counts every accident. Only some are fatal."),
             ],
             tolerance=0.01,  # trips × risk is a fair short cut
         ),
@@ -247,15 +248,15 @@ def ladder() -> Explorer:
         axes.text(chance, len(risks) - 0.2, "This road", color=RED, weight="bold", ha="center")
         traffic = chance / risks.loc["Road accidents", "probability"]
         return (
-            f"Risk from rockfall: {one_in(chance)} a year ({scientific(chance)}). "
-            f"That is {number(rounded(100 * traffic, 2))} % of the risk from all road accidents."
+            f"With {trips} trip{'s' * (trips > 1)} a year, the risk is {one_in(chance)} a year. "
+            f"That is {number(rounded(traffic, 2))} times the risk from all road accidents."
         )
 
     return Explorer(
         figure,
         draw,
         "Sixteen causes of death, from lightning up to illness, with a line for the mountain road.",
-        trips=stepper("Trips a year", 1, [1, 2, 5, 10, 20, 50, 100, 250, 500]),
+        trips=stepper("Trips a year", 20, [1, 2, 5, 10, 20, 50, 100, 250, 500]),
         accidents=stepper("Accidents a year", ACCIDENTS, [1, 2, 5, 10, 20, 50, 100]),
     )
 

@@ -25,7 +25,10 @@ EXERCISES = [
             "",
             [
                 Mistake(standardise(INCOME), "That is a benefit. The poorest should score 1."),
-                Mistake(1 - INCOME / INCOME.max(), "Subtract the lowest value, above and below."),
+                Mistake(
+                    1 - INCOME / INCOME.max(),
+                    "You divided by the highest. Subtract the lowest from both numbers first.",
+                ),
             ],
         ),
         hints=["Score them as a benefit first. Then take each score from 1."],

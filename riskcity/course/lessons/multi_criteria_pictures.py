@@ -10,7 +10,7 @@ from riskcity.course.lessons import blocks
 from riskcity.methods.criteria import standardise, weighted_sum
 from riskcity.methods.pairwise import ahp
 from riskcity.views.explorer import Explorer, stepper
-from riskcity.views.maps import Legend, draw_units, map_figure
+from riskcity.views.maps import Legend, draw_districts, draw_units, map_figure
 from riskcity.views.picture import Picture
 from riskcity.views.style import BLUE, GREY, SKY, new_figure
 
@@ -19,7 +19,7 @@ HAZARD_WEIGHTS = {"slope": 0.8, "shaking": 0.2}
 RANKED = ["people", "housing", "access", "value"]
 SCORES = pd.DataFrame(
     {
-        "slope": standardise(UNITS["slope_score"]),
+        "slope": standardise(UNITS["slope_rating"]),
         "shaking": standardise(UNITS["shaking_g"]),
         "people": standardise(UNITS["residents"], "goal", (0, 250)),
         "housing": standardise(UNITS["self_built_share"]),
@@ -84,6 +84,7 @@ def pairs() -> Explorer:
         result = ahp(matrix)
         index = hazard * weighted_sum(SCORES, result.weights)
         draw_units(axes, index, legend)
+        draw_districts(axes)
         weights = ", ".join(f"{name} {weight:.2f}" for name, weight in result.weights.items())
         verdict = "good enough"
         if result.consistency_ratio > 0.1 and result.least_consistent:

@@ -31,7 +31,7 @@ FITTED = fit_risk_curve(FLOOD).loss_at(RARER)
 CURVES = [RiskCurve([*FLOOD.return_periods, *RARER], [*FLOOD.losses, *FITTED]), *OTHERS]
 AAL = combine(FLOOD, *OTHERS, events=zip(FREQUENCY, EFFECTS["loss_eur"], strict=True)).aal()
 ALL = combine(*CURVES, events=[(f, EFFECTS.loc[name, "loss_eur"]) for name, f in FREQUENCY.items()])
-SHARES = TOTALS[["loss_eur", "deaths"]].set_axis(["Money", "Deaths"], axis="columns")
+SHARES = TOTALS[["loss_eur", "deaths"]].set_axis(["Euros", "Deaths"], axis="columns")
 BY_USE = pd.concat(ANNUAL.values()).groupby(BUILDINGS["land_use"]).sum()
 RESIDENTS = BUILDINGS.groupby("land_use")["people_night"].sum()
 
@@ -43,16 +43,16 @@ def against_houses(column: pd.Series) -> float:
 EXERCISES = [
     Exercise(
         "multi-total-aal",
-        Number(
-            AAL,
-            "€ a year",
+        Numbers(
+            pd.Series([AAL, TOTALS["deaths"].sum()], SHARES.columns),
+            "a year",
             [
-                Mistake(TOTALS["loss_eur"].nlargest(2).sum(), "Add the two small hazards too."),
-                Mistake(TOTALS["loss_eur"].max(), "That is the largest alone. The city bears all."),
-                Mistake(
-                    TOTALS["loss_eur"].mean(), "That is the average hazard. The city bears all."
-                ),
+                Mistake(SHARES.loc[["flood", "earthquake"]].sum(), "Add the small hazards too."),
+                Mistake(SHARES.drop("plant").sum(), "The plant is one of the four."),
+                Mistake(SHARES.max(), "That is the largest alone. The city bears all."),
+                Mistake(SHARES.mean(), "That is the average hazard. The city bears all."),
             ],
+            tolerance=0.01,  # the table shows three figures
         ),
         hints=["Averages a year can simply be added."],
         because=f"That is {money(round(AAL / RESIDENTS.sum(), -1))} for each resident.",

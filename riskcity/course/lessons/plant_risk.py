@@ -105,5 +105,5 @@ def move() -> Explorer:
         "The plant and its circles of risk move across the town.",
         east=slider("East (m)", 0, -2000, 1000, 100),
         north=slider("North (m)", 0, -1400, 800, 100),
-        backup=menu("Backup power", {"no": False, "yes": True}),
+        backup=menu("Generator", {"no": False, "yes": True}),
     )

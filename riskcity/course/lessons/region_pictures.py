@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.colors import LightSource
 
 from riskcity.course.lessons import region
-from riskcity.methods.hot_spots import SCALE, WORDS, contiguous_hot_spots, fuzzy_score, membership
+from riskcity.methods.hotspots import SCALE, WORDS, contiguous_hotspots, fuzzy_score, membership
 from riskcity.views.explorer import Explorer, menu
 from riskcity.views.maps import HALO, Legend
 from riskcity.views.picture import Picture
@@ -98,21 +98,21 @@ def weights() -> Explorer:
     return Explorer(figure, draw, alt, view=menu("Whose weights?", {v: v for v in region.VIEWS}))
 
 
-def hot_spots() -> Explorer:
+def hotspots() -> Explorer:
     figure, axes = new_figure(3.7)
-    legend = Legend("Hot spots", ["the largest", "the second", "the others"], [RED, ORANGE, BLUE])
+    legend = Legend("Hotspots", ["the largest", "the second", "the others"], [RED, ORANGE, BLUE])
     _base(axes)
     scale_bar(axes, 1000)
     legend.draw(axes)
 
     def draw(rule: tuple[float, int]) -> str:
-        areas = contiguous_hot_spots(list(TOTALS.values()), *rule)
+        areas = contiguous_hotspots(list(TOTALS.values()), *rule)
         _paint(axes, areas.clip(0, 3), legend)
         homes = region.ELEMENTS["homes"]
         return (
-            f"{areas.max()} hot spots cover {100 * (areas > 0).mean():.0f} % of the region, and "
+            f"{areas.max()} hotspots cover {100 * (areas > 0).mean():.0f} % of the region, and "
             f"hold {100 * homes[areas > 0].sum() / homes.sum():.0f} % of its homes."
         )
 
-    alt = "A map of the hot spots. The two largest lie around RiskCity and Southport."
+    alt = "A map of the hotspots. The two largest lie around RiskCity and Southport."
     return Explorer(figure, draw, alt, rule=menu("Threats needed", RULES))

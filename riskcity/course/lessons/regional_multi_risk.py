@@ -1,4 +1,4 @@
-"""Lesson 23: finding a region's hot spots with indicators (Lari, part I)."""
+"""Lesson 23: finding a region's hotspots with indicators (Lari, part I)."""
 
 import numpy as np
 
@@ -155,5 +155,5 @@ LESSON = Lesson(
     EXERCISES,
     QUESTIONS,
     {"threats": pictures.threats, "fuzzy": pictures.fuzzy},
-    {"weights": pictures.weights, "hot-spots": pictures.hot_spots},
+    {"weights": pictures.weights, "hotspots": pictures.hotspots},
 )

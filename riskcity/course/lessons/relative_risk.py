@@ -21,14 +21,22 @@ SURVEY = (300, 1000, 3, 1000)
 RR, OR = relative_risk(*SURVEY).value, odds_ratio(*SURVEY).value
 POLIO = dataset("polio_trial").eval("others = children - paralysed")[["paralysed", "others"]]
 VACCINE = relative_risk(*POLIO.loc["vaccine"], *POLIO.loc["placebo"]).value
+PER_100_000 = 1e5 * POLIO["paralysed"] / POLIO.sum(axis="columns")
 RETROFIT = dataset("retrofit_survey")
 RETROFIT.loc["all"] = RETROFIT.sum()
 
+BRACKETS = "Put each fraction in brackets before you divide one by the other."
 USED_ODDS = "You divided the cases by the others, which gives odds. A risk divides by everyone."
 
 
 def odds_ratio_of(exposed_risk: float, control_risk: float) -> float:
     return odds_ratio(exposed_risk, 1 - exposed_risk, control_risk, 1 - control_risk).value
+
+
+def trial(risks: pd.Series, ratio: float) -> pd.Series:
+    return pd.Series(
+        [*risks, ratio], ["Vaccine, per 100,000", "Placebo, per 100,000", "Relative risk"]
+    )
 
 
 def by_ground(ratio: Callable[..., Ratio]) -> pd.Series:
@@ -44,6 +52,7 @@ EXERCISES = [
             "times",
             [
                 Mistake(OR, USED_ODDS),
+                Mistake(300 / 1300 / 3 / 1003, BRACKETS),
                 Mistake(
                     300 / 1300, "That is the risk of the exposed. Compare it with the controls'."
                 ),
@@ -66,6 +75,7 @@ EXERCISES = [
             OR,
             "",
             [
+                Mistake(300 / 1000 / 3 / 1000, BRACKETS),
                 Mistake(RR, "That is the relative risk again. Odds divide the sick by the well."),
                 Mistake(
                     300 / 1000, "Those are the odds of the exposed. Compare with the controls'."
@@ -119,14 +129,26 @@ EXERCISES = [
     ),
     Exercise(
         "polio-vaccine",
-        Number(
-            VACCINE,
+        Numbers(
+            trial(PER_100_000, VACCINE),
             "",
             [
                 Mistake(
-                    1 / VACCINE, "The vaccinated are the exposed group here, so they go on top."
+                    trial(PER_100_000, 1 / VACCINE),
+                    "The vaccinated are the exposed group here, so they go on top.",
                 ),
-                Mistake(1 - VACCINE, "That is the share of cases prevented: 1 minus the ratio."),
+                Mistake(
+                    trial(PER_100_000, 1 - VACCINE),
+                    "The last is the share of cases prevented: 1 minus the ratio.",
+                ),
+                Mistake(
+                    trial(POLIO["paralysed"], VACCINE),
+                    "Those are counts. Divide each by the size of its group.",
+                ),
+                Mistake(
+                    trial(PER_100_000 / 1e5, VACCINE),
+                    "Those risks are for one child. Multiply them by 100,000.",
+                ),
             ],
         ),
         hints=["Find the risk of paralysis in each row. Expect a ratio below 1."],

@@ -32,7 +32,7 @@ LOSSES = YEARS.map(lambda years: (V[years] * VALUE).sum())
 RISKS = YEARS.map(lambda years: specific_risk(1 / years, V[years], VALUE).sum())
 
 STORM, STARTS, REACHES, DESTROYS = LINKS = 0.02, 0.4, 0.5, 0.6
-FARMHOUSE, AT_HOME, KILLS, PEOPLE = 150_000, 0.7, 0.25, 4
+FARMHOUSE, AT_HOME, KILLS, PEOPLE = 150_000, 0.7, 0.25, 5
 DEATHS = specific_risk(STORM, DESTROYS * KILLS, AT_HOME * PEOPLE, STARTS * REACHES)
 
 IS_A_RISK = "You multiplied by the probability, which gives a risk. Only the loss is asked for."
@@ -169,7 +169,7 @@ EXERCISES = [
         "answer-treasurer",
         Open(
             "At the river the reserve lies between the 10-year and the 50-year loss, and close to "
-            "the first: it runs out about once in 12 to 17 years. At the slope it lies just above "
+            "the first: it runs out about once in 12 years. At the slope it lies just above "
             "the 100-year loss. For money, the river comes first. But the largest slide reaches a "
             "school with little warning, and these curves do not count lives.",
             [
@@ -178,7 +178,9 @@ EXERCISES = [
                 "Notices that a curve of money leaves out the children in the school.",
             ],
         ),
-        hints=["Find €120,000 on the loss axis, go up to the curve, and read the probability."],
+        hints=[
+            "In the right-hand graph, find €120,000, go up to the curve, and read the probability."
+        ],
     ),
 ]
 
@@ -251,6 +253,8 @@ def hillside() -> Picture:
             va="top",
             weight="bold",
         )
+    figure.axes[0].text(36, 9.5, "the ground before", fontsize=9, color=RED)
+    figure.axes[0].text(49, 4.6, "debris", fontsize=9, color=RED)
     return Picture.of(
         figure,
         "Three sections of a slope. The 50-year slide reaches halfway up the barn's wall. The "

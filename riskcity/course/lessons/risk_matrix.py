@@ -184,8 +184,10 @@ def edit() -> Explorer:
             matrix.loc[cells[name]] = entry
         risk = apply_matrix(matrix, UNITS["susceptibility"], UNITS["vulnerability"])
         draw_units(axes, _numbered(risk, CLASSES), legend)
-        counts = ", ".join(f"{name} {(risk == name).sum()}" for name in CLASSES)
-        return f"Blocks: {counts}. The geologist visits {risk.isin(CLASSES[1:]).sum()}."
+        more = risk.isin(CLASSES[1:]).sum() - RISK.isin(CLASSES[1:]).sum()
+        if not more:
+            return "The geologist's list is as long as with the town's own matrix."
+        return f"The geologist's list is {abs(more)} blocks {'longer' if more > 0 else 'shorter'}."
 
     controls = {}
     for name, cell in cells.items():

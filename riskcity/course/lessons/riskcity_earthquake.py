@@ -114,6 +114,7 @@ EXERCISES = [
                 Mistake(BEDS["day"], "That is by day. Is another time worse?"),
                 Mistake(BEDS.sum(), "The earthquake comes at one time, and not at all three."),
             ],
+            tolerance=0.02,  # a round hundred is right too
         ),
         hints=["Which two levels need a hospital? Add them for each time, and take the largest."],
         because=f"That is {BEDS.max() / 300:.0f} times the beds that can be freed.",
@@ -122,7 +123,7 @@ EXERCISES = [
         "quake-advise-director",
         Open(
             f"No. Plan for about {round(BEDS.max(), -2):,.0f} patients, so most must go to field "
-            "hospitals or other towns. By day send ambulances to the centre and the schools, and "
+            "hospitals or other towns. By day send ambulances to the Old Town and the schools, and "
             "at night to the homes along the river and the informal housing. These are "
             "averages from American "
             "buildings, and "

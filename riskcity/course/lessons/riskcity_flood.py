@@ -24,7 +24,8 @@ LOSS = ANNUAL.groupby("land_use")["loss_eur"].sum()
 VALUE = BUILDINGS.groupby("land_use")["value_eur"].sum()
 BY_DISTRICT = ANNUAL.groupby("district")[["loss_eur", "deaths"]].sum()
 RARE = RiskCurve(CURVE.return_periods[2:], CURVE.losses[2:])
-DEATHS = CENTURY["deaths_night"].sum()
+UNWARNED = 0.5 / NOT_EVACUATED  # times as many people inside
+DEATHS = UNWARNED * CENTURY["deaths_night"].sum()
 
 
 def shop_loss(depth: float, curve: str) -> float:
@@ -105,8 +106,11 @@ EXERCISES = [
             DEATHS,
             "deaths",
             [
-                Mistake(DEATHS / NOT_EVACUATED, "That keeps everyone inside. Most leave in time."),
-                Mistake(CENTURY["deaths_day"].sum(), "That is by day. Take the other column."),
+                Mistake(2 * DEATHS, "That keeps everyone inside. Half of them leave in time."),
+                Mistake(DEATHS / UNWARNED, "That is with a warning. Tonight, more are inside."),
+                Mistake(
+                    UNWARNED * CENTURY["deaths_day"].sum(), "That is by day. Take the other column."
+                ),
                 Mistake(DEATHS / 100, "That is the specific risk. We want one flood's deaths."),
             ],
         ),
@@ -131,6 +135,11 @@ EXERCISES = [
                 Mistake(
                     RiskCurve(CURVE.return_periods, [0, 0, 0, *CURVE.losses[3:]]).aal(),
                     "Just past 25 years the loss does not creep up from 0. It jumps to today's.",
+                ),
+                Mistake(
+                    RiskCurve(CURVE.return_periods, [0, 0, *RARE.losses]).aal(),
+                    "Your line slopes up from 0 at 10 years, but a 20-year flood is held "
+                    "back too. Start the curve at 25 years.",
                 ),
             ],
             tolerance=0.01,
@@ -169,7 +178,7 @@ QUESTIONS = [
         question="A house lies inside the mapped 50-year flood. What is its spatial probability?",
     ),
     Exercise(
-        "quiz-block-of-flats",
+        "quiz-apartment-block",
         Number(
             0.5 * 2e6 / 5,
             "€",
@@ -178,7 +187,8 @@ QUESTIONS = [
                 Mistake(2e6 / 5, "That is the whole ground floor. Only a share of it is lost."),
             ],
         ),
-        question="Flats worth €2 million have five floors. A flood gives V = 0.5 on the ground "
+        question="An apartment block worth €2 million has five floors. A flood gives V = "
+        "0.5 on the ground "
         "floor. What is the loss?",
         because="One floor is worth €400,000.",
     ),

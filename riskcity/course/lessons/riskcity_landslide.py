@@ -61,6 +61,7 @@ EXERCISES = [
                 ),
                 Mistake(LOST / 100, "That is the specific risk. We want the loss in one storm."),
             ],
+            tolerance=0.025,  # the densities may have been rounded to two figures
         ),
         hints=["Multiply each class's density by its number of buildings, and add up."],
         because="More are lost in the moderate class than in the high one.",
@@ -77,7 +78,7 @@ EXERCISES = [
                     "That has the storm destroy the whole class. Bring in the density.",
                 ),
             ],
-            tolerance=0.01,  # the table shows three figures
+            tolerance=0.02,  # the density may have been rounded to two figures
         ),
         hints=["Multiply 1/100, the density of the high class, and the value that stands in it."],
     ),
@@ -106,9 +107,14 @@ EXERCISES = [
                     DENSITY.mean() * (CLASS > 0).sum(),
                     "You averaged the densities, but the classes differ in area. Add the areas.",
                 ),
+                Mistake(ONE_DENSITY * len(CLASS), "Buildings on flat ground are in no class."),
             ],
+            tolerance=0.035,  # the density may have been rounded to two figures
         ),
-        hints=["Divide all the area that slid by all the area. Multiply by all the buildings."],
+        hints=[
+            "Divide all the area that slid by all the area. Multiply by the buildings in "
+            "the three classes."
+        ],
         because=f"With three classes it was {LOST:.0f}.",
     ),
     Exercise(

@@ -130,14 +130,19 @@ def red_zone() -> Explorer:
     figure, (ground, chart) = new_figure(3.3, widths=(9, 5))
     draw_base(ground, "The red zone")
     legend.draw(ground, below=True)
-    chart.plot(inside["count"], inside["deaths"], color=BLUE)
     chart.set(xlabel="Buildings in the zone", ylabel="Expected deaths in the zone (%)")
     plain_ticks(chart.xaxis)
-    chart.set(xticks=[0, 5000, 10_000], xlim=(0, None), ylim=(0, 104), title="What it takes in")
+    chart.set(
+        xticks=[0, 5000, 10_000],
+        xlim=(0, 1.05 * inside["count"].max()),
+        ylim=(0, 104),
+        title="What it takes in",
+    )
 
     def draw(lowest: int) -> str:
         draw_grid(ground, score.holding((score.values >= lowest).astype("uint8")), legend)
         zone = inside.loc[lowest]
+        chart.plot("count", "deaths", data=inside.loc[:lowest], color=BLUE)
         chart.plot(zone["count"], zone["deaths"], "D", color=RED, markersize=9, clip_on=False)
         return (
             f"The zone holds {zone['count']:,.0f} buildings, {zone['people']:,.0f} residents "
@@ -210,6 +215,7 @@ def time_of_day() -> Explorer:
 
     def draw(time: str, return_period: int) -> Table:
         draw_units(axes, by_unit[return_period][f"deaths_{time}"], legend)
+        draw_districts(axes)
         deaths = by_use[return_period][f"deaths_{time}"]
         table = pd.DataFrame([deaths.round()], ["deaths"]).rename_axis(columns=None)
         return show(table, f"In all: {deaths.sum():.0f} deaths")

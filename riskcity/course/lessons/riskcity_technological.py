@@ -106,13 +106,14 @@ EXERCISES = [
     Exercise(
         "plant-stay-or-go",
         Open(
-            "Demand backup power at once: it removes most of the expected deaths for little money. "
+            "Demand the generator at once: it removes most of the expected deaths for "
+            "little money. "
             "Ban new homes and crowds within 420 m, and warn those who live there. But "
             "an accident would still kill hundreds, "
             "and only distance changes that. So renew the permit for a few years, and plan a move "
             "to a site with nobody near, and not on the floodplain or below a slope.",
             [
-                "Sees that backup power lowers the frequency, and a move the consequences.",
+                "Sees that the generator lowers the frequency, and a move the consequences.",
                 "Looks at the largest accident as well as at the average.",
                 "Thinks of the land around the plant, at the old site or the new one.",
             ],

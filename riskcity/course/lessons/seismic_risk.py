@@ -15,7 +15,7 @@ from riskcity.methods.risk_curve import RiskCurve
 from riskcity.views.charts import draw_scenarios, exceedance_axes
 from riskcity.views.explorer import Explorer, menu, slider
 from riskcity.views.picture import Picture
-from riskcity.views.style import BLUE, GREEN, GREY, GROUND, ORANGE, RED, new_figure
+from riskcity.views.style import BLUE, GREEN, GREY, GROUND, INK, RED, SKY, new_figure
 from riskcity.views.table import Table, show
 
 COUNTS = dataset("seismic_buildings")
@@ -23,7 +23,7 @@ MMI = dataset("seismic_intensity").rename(columns=lambda name: int(name.removepr
 V = dataset("seismic_vulnerability")
 YEARS = pd.Series(MMI.columns, pd.Index(MMI.columns, name="return_period"))
 STRONGER = {"adobe": "brick", "brick": "concrete"}
-LOOKS = {"adobe": (RED, "^"), "brick": (ORANGE, "s"), "concrete": (BLUE, "o")}
+LOOKS = {"adobe": (RED, "^"), "brick": (SKY, "s"), "concrete": (INK, "o")}
 
 
 def losses(mmi: pd.Series, counts: pd.DataFrame = COUNTS) -> pd.Series:
@@ -192,7 +192,7 @@ def town() -> Picture:
     shuffle = np.random.RandomState(1).permutation  # the same in every version of NumPy
     kinds = np.concatenate([shuffle(row.index.repeat(row)) for _, row in zones.iterrows()])
 
-    ground.contourf(x, y, inland, [-1e3, *shores, 2e3], colors=["#B9DDF2", GROUND, "#B7BDC2"])
+    ground.contourf(x, y, inland, [-1e3, *shores, 2e3], colors=["#C9A27E", GROUND, "#B7BDC2"])
     for name, place in {"Clay": (850, 130), "Gravel": (520, 330), "Rock": (170, 540)}.items():
         ground.text(*place, name, ha="center", weight="bold")
     types.contour(x, y, inland, shores, colors=GREY, linewidths=0.8)
@@ -224,10 +224,10 @@ def retrofit() -> Explorer:
         changed.loc[zone, [kind, STRONGER[kind]]] += [-moved, moved]
         after = totals(changed)
         axes.plot(after, 1 / YEARS, "D--", color=GREEN)
-        table = pd.DataFrame({"today": TOTALS, "after": after, "saved": TOTALS - after}).round(1)
+        table = pd.DataFrame({"saved": TOTALS - after}).round(1)
         table["saved_per_retrofit"] = (table["saved"] / max(moved, 1)).round(2)
         there = f"{moved} of the {COUNTS.loc[zone, kind]} {kind} buildings on {zone}"
-        return show(table, f"Loss in buildings, with {there} strengthened")
+        return show(table, f"Buildings saved, with {there} strengthened")
 
     return Explorer(
         figure,

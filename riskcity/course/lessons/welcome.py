@@ -117,8 +117,8 @@ def course_map() -> Picture:
             ("Hazard", "How often,\nhow strong?", "lessons 01, 11"),
             ("At risk", "Who and what\nis in its way?", "lessons 10, 13"),
             ("Loss", "What does one\nevent cost?", "lessons 02, 15"),
-            ("Risk", "All events,\nsmall and large", "lessons 03, 09"),
-            ("Decision", "What is worth\ndoing?", "lessons 12, 17"),
+            ("Risk", "All events,\nsmall and large", "lessons 09, 12"),
+            ("Decision", "What is worth\ndoing?", "lessons 26, 27"),
         ]
     )
 

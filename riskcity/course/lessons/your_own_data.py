@@ -17,7 +17,7 @@ from riskcity.methods.fn_curve import FNCurve
 from riskcity.methods.risk_curve import RiskCurve
 
 PER_CENTS, LOSSES = np.array([1, 0.5, 0.2]), np.array([2e6, 4e6, 9e6])
-DIKE = RiskCurve(100 / PER_CENTS, LOSSES)
+LEVEE = RiskCurve(100 / PER_CENTS, LOSSES)
 TOLLS = [2, 1, 14, 3, 10]
 BRICK = DamageCurve(np.array([0, 0.5, 1, 2, 3]), np.array([0, 0.15, 0.3, 0.5, 0.65]), "brick")
 HOUSE = 200_000
@@ -35,7 +35,7 @@ EXERCISES = [
     Exercise(
         "per-cent-column",
         Number(
-            DIKE.aal(),
+            LEVEE.aal(),
             "€ a year",
             [
                 Mistake(
@@ -43,11 +43,11 @@ EXERCISES = [
                     "That floods the town every year. A chance of 1 % is a probability of 0.01.",
                 ),
                 Mistake(
-                    DIKE.aal(beyond="drop"),
+                    LEVEE.aal(beyond="drop"),
                     "Those are the two bands. Add the floods that are rarer than the last row.",
                 ),
                 Mistake(
-                    float(DIKE.probabilities @ DIKE.losses),
+                    float(LEVEE.probabilities @ LEVEE.losses),
                     "You added probability × loss. Each row includes the rarer ones, so take the "
                     "area under the curve.",
                 ),

@@ -32,12 +32,12 @@ def fuzzy_score(words: Sequence[str]) -> float:
     return float(np.average(SCALE, weights=np.max([membership(word) for word in words], axis=0)))
 
 
-def contiguous_hot_spots(risks: ArrayLike, level: float, threats: int = 1) -> Any:
+def contiguous_hotspots(risks: ArrayLike, level: float, threats: int = 1) -> Any:
     """Number the areas where `threats` or more risks reach `level` times their own regional mean.
 
     `risks` is a list of grids. The largest area gets 1, and other cells 0. Corners touch.
 
-    >>> contiguous_hot_spots([[[5, 0, 0, 5, 5, 0]]], level=2).tolist()
+    >>> contiguous_hotspots([[[5, 0, 0, 5, 5, 0]]], level=2).tolist()
     [[2, 0, 0, 1, 1, 0]]
     """
     grids = numbers(risks, "risks")
