@@ -10,6 +10,7 @@ Cell = str | float  # spreadsheets hand over real numbers; text files hand over 
 
 MISSING = {"", "-", "--", "–", "—", "?", ".", "..", "na", "n/a", "n.a.", "#n/a", "nan", "null"}
 CURRENCY = r"(?:US|R|C|A)?[€$£¥₹]|EUR|USD|GBP|CHF|JPY|CNY|INR"
+UNITS = {"m", "cm", "mm", "ft", "g", "years"}
 SCALES = {"%": -2, "thousand": 3, "million": 6, "billion": 9}
 WRITTEN = re.compile(
     rf"(?P<sign>[-+]?) ?(?:(?:{CURRENCY}) ?)?(?P<late_sign>-?)"
@@ -73,6 +74,18 @@ def is_missing(cell: Cell) -> bool:
 
 def is_word(cell: Cell) -> bool:
     return not is_number(cell) and not is_missing(cell)
+
+
+def without_unit(cells: list[Cell], unit: str) -> list[Cell]:
+    """The bare numbers, if the cells only repeat the `unit` that their column's name ends in.
+
+    >>> without_unit(["0.5 m", "1m", "2"], "m"), without_unit(["0.5 m", "80 cm"], "m")
+    (['0.5', '1', '2'], ['0.5 m', '80 cm'])
+    """
+    if unit not in UNITS:
+        return cells
+    bare = [cell.removesuffix(unit).strip() if isinstance(cell, str) else cell for cell in cells]
+    return cells if any(map(is_word, bare)) else bare
 
 
 def marks_shown(cells: list[Cell]) -> dict[str, str]:

@@ -23,6 +23,7 @@ from riskcity.files.numerals import (
     is_word,
     marks_shown,
     readings,
+    without_unit,
 )
 from riskcity.files.plain import plain_column, read_plain
 from riskcity.methods.arguments import one_of
@@ -91,7 +92,11 @@ class RawTable:
         rows, self.separator = read_rows(file, sheet, encoding, separator)
         names, body = find_table(rows, self.name, header_row)
         self.lines = [row.line for row in body]
-        self.cells = {name: [row.at(i) for row in body] for i, name in enumerate(names) if name}
+        self.cells = {
+            name: without_unit([row.at(i) for row in body], name.rpartition("_")[2])
+            for i, name in enumerate(names)
+            if name
+        }
 
     def find(self, header: str) -> str:
         """The name of the column that a user means by `header`."""

@@ -143,3 +143,11 @@ def test_any_text_gives_a_table_or_an_input_error(tmp_path_factory, text):
         assert not rc.read_table(path).empty
     except rc.InputError as error:
         assert "any.csv" in str(error)
+
+
+def test_cells_may_repeat_the_unit_of_their_header_but_no_other(tmp_path):
+    file = tmp_path / "curve.csv"
+    file.write_text("Damage;Depth (m);Height (m)\n0;0 m;5 cm\n0,2;0,5 m;80 cm\n", encoding="utf-8")
+    table = rc.read_table(file)
+    assert table["depth_m"].tolist() == [0, 0.5]
+    assert table["height_m"].tolist() == ["5 cm", "80 cm"]
