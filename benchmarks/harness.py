@@ -93,6 +93,15 @@ def serve(arguments: Sequence[str], cwd: Path | None = None, **env: str) -> Iter
             _stop(process)
 
 
+def listening(pid: int) -> set[str]:
+    """The addresses on which a process and its descendants accept connections."""
+    found: set[str] = set()
+    for member in [process := psutil.Process(pid), *process.children(recursive=True)]:
+        with suppress(psutil.NoSuchProcess):  # JupyterLab starts short-lived helpers
+            found |= {s.laddr.ip for s in member.net_connections() if s.status == "LISTEN"}
+    return found
+
+
 def _stop(process: subprocess.Popen[bytes]) -> None:
     family = []
     with suppress(psutil.Error):

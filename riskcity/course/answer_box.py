@@ -83,7 +83,8 @@ class AnswerBox:
 def _fields(key: Key) -> list[Any]:
     match key:
         case Number():
-            return _text_fields([f"Answer ({key.unit})" if key.unit else "Answer"])
+            unit = "per year" if key.unit == "a year" else key.unit
+            return _text_fields([f"Answer ({unit})" if unit else "Answer"])
         case Numbers():
             return _text_fields(key.prompts, key.unit)
         case Function():

@@ -49,13 +49,13 @@ def irr(cash_flows: ArrayLike) -> float:
     if not rates:
         raise InputError(
             "These cash flows have no rate of return: their net present value has the same sign "
-            "at every rate. Judge them by npv."
+            "at every rate. Judge them by their NPV."
         )
     if len(rates) > 1:
         listed = " and ".join(f"{100 * rate:.4g} %" for rate in rates)
         raise InputError(
             f"These cash flows have several rates of return, {listed}, because they change sign "
-            "more than once. Judge them by npv."
+            "more than once. Judge them by their NPV."
         )
     return rates[0]
 

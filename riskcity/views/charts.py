@@ -1,7 +1,6 @@
 """The charts that come back in lesson after lesson: risk curves and F-N curves."""
 
 from collections.abc import Mapping
-from itertools import cycle
 from typing import Any
 
 import numpy as np
@@ -13,7 +12,7 @@ from riskcity.methods.combining import CombinedCurve
 from riskcity.methods.fn_curve import FNCurve
 from riskcity.methods.risk_curve import RiskCurve
 from riskcity.views.picture import Picture
-from riskcity.views.style import BLUE, INK, PALETTE, new_figure, plain_ticks, styled
+from riskcity.views.style import BLUE, INK, colours, new_figure, plain_ticks, styled
 from riskcity.views.words import number
 
 DASHES = ["-", "--", "-."]
@@ -90,7 +89,7 @@ def plot_exceedance(curves: Mapping[str, RiskCurve | CombinedCurve], unit: str =
         figure, axes = new_figure(4)
         every = np.concatenate([curve.losses for curve in curves.values()])
         least, facts = every.min(where=every > 0, initial=np.inf), []
-        for (name, curve), colour in zip(curves.items(), cycle(PALETTE), strict=False):
+        for (name, curve), colour in zip(curves.items(), colours(curves), strict=True):
             losses, frequencies = _exceedance_points(curve, name, least)
             look: dict[str, Any] = {"color": colour, "marker": "o"}
             if isinstance(curve, CombinedCurve):
@@ -154,7 +153,7 @@ def draw_fn_curves(axes: Axes, curves: Mapping[str, FNCurve]) -> None:
     if not curves:
         raise InputError("There are no curves to draw. Give at least one.")
     lines = []
-    for i, ((name, curve), colour) in enumerate(zip(curves.items(), cycle(PALETTE), strict=False)):
+    for i, ((name, curve), colour) in enumerate(zip(curves.items(), colours(curves), strict=True)):
         n, frequency = _steps(curve, name)
         look: dict[str, Any] = {"color": colour, "linestyle": DASHES[i // 3 % 3]}
         lines += axes.step(n, frequency, where="pre", marker="o", markevery=[-1], **look)

@@ -175,6 +175,8 @@ def _slider_layout(label: str) -> dict[str, str]:
 
 def menu(label: str, options: dict[str, Any]) -> widgets.Widget:
     """A drop-down list of {words shown: value}, set to the first."""
+    if any(value is None for value in options.values()):
+        raise ValueError("No value of a menu can be None, which ipywidgets shows as a blank.")
     return widgets.Dropdown(
         options=list(options.items()), description=label, style=LABEL, layout={"width": "auto"}
     )

@@ -64,7 +64,7 @@ class Legend:
         place: dict[str, Any] = {"loc": "upper left", "bbox_to_anchor": (1, 1), "alignment": "left"}
         if below:
             place = {"loc": "upper center", "bbox_to_anchor": (0.5, 0), "ncols": len(patches)}
-            place |= {"columnspacing": 0.9, "handletextpad": 0.4, "fontsize": 8}
+            place |= {"columnspacing": 0.9, "handletextpad": 0.4}
         axes.legend(handles=patches, title=self.title, title_fontsize=9, handlelength=1, **place)
 
 

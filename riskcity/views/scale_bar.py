@@ -20,6 +20,6 @@ def scale_bar(axes: Axes, metres_per_unit: float = 1, place: str = "lower left")
     bar = AnchoredSizeBar(
         axes.transData, length, label, place, 0.3, 0.4, size_vertical=length / 40, color=INK
     )
-    bar.txt_label.get_children()[0].set(fontsize=8)
-    bar.patch.set(edgecolor="none", alpha=0.8)
+    bar.txt_label.get_children()[0].set(fontsize=8.5)
+    bar.patch.set(edgecolor="none")
     axes.add_artist(bar)

@@ -1,5 +1,7 @@
 """The one look of every figure."""
 
+from collections.abc import Iterable
+from itertools import cycle
 from typing import Any
 
 import matplotlib as mpl
@@ -21,6 +23,12 @@ BLUE, ORANGE, GREEN, RED, PURPLE, SKY = (
 )
 INK, GREY, GROUND = "#222B33", "#66717A", "#DDD3BF"
 PALETTE = [BLUE, ORANGE, GREEN, RED, PURPLE, SKY]
+# What comes back from lesson to lesson keeps its colour.
+OWN_COLOURS = {
+    **{"flood": BLUE, "landslide": ORANGE, "earthquake": GREEN, "plant": RED},
+    **{"day": PURPLE, "night": "#3B2A70", "commute": GREY},
+    **{"road": INK, "rail": PURPLE, "aviation": SKY},
+}
 
 WIDTH = 8.4  # inches
 DPI = 125  # drawn a little finer than the 100 dots an inch at which it is shown, to stay sharp
@@ -63,6 +71,20 @@ def new_figure(height: float = 3.8, widths: tuple[float, ...] = (1,)) -> tuple[F
     figure = Figure(figsize=(WIDTH, height), dpi=DPI, layout="constrained")
     FigureCanvasAgg(figure)
     return figure, figure.subplots(1, len(widths), width_ratios=widths)
+
+
+def colours(names: Iterable[str]) -> list[str]:
+    """A colour for each name: its own if it has one, and otherwise the next that is free.
+
+    >>> colours(["Ferries", "Floods, Europe", "Floods, Asia"]) == [ORANGE, BLUE, GREEN]
+    True
+    """
+    chosen: list[str | None] = []
+    for name in names:
+        own = OWN_COLOURS.get(str(name).partition(",")[0].lower().removesuffix("s"))
+        chosen.append(None if own in chosen else own)
+    free = cycle([colour for colour in PALETTE if colour not in chosen] or PALETTE)
+    return [colour or next(free) for colour in chosen]
 
 
 def plain_ticks(axis: Axis, scale: float = 1) -> None:

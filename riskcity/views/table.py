@@ -3,15 +3,19 @@
 import re
 from dataclasses import dataclass
 from html import escape
+from math import isnan
 from numbers import Real
+from typing import Any
 
 import pandas as pd
 
-from riskcity.views.words import money, number
+from riskcity.views.words import money_alike, numbers_alike
 
 CURRENCIES = {"_eur": "€", "_usd": "USD"}
 UNITS = {"m": "m", "m3": "m³", "kg": "kg", "ha": "ha", "g": "g", "eur": "€", "usd": "USD"}
-CAPITALS = {"n", "aal", "pml", "gdp", "hdi", "t"}
+CAPITALS = {"n", "aal", "pml", "gdp", "hdi", "mmi", "t"}
+SPELT_OUT = {"iso3": "Code", "std": "Standard deviation"}
+TIMES = {"day": "by day", "night": "at night", "commute": "commuting"}
 MAX_ROWS = 40
 
 
@@ -36,7 +40,7 @@ class Table:
         )
         body = "".join(
             f"<tr><th>{escape(label)}</th>"
-            + "".join(f"<td>{escape(cell)}</td>" for cell in cells)
+            + "".join(f"<td{_unbroken(cell)}>{escape(cell)}</td>" for cell in cells)
             + "</tr>\n"
             for label, *cells in self.cells.to_numpy().tolist()
         )
@@ -60,29 +64,46 @@ def show(table: pd.DataFrame | pd.Series, caption: str = "") -> Table:
         caption = f"{caption} (the first {MAX_ROWS} of {len(frame):,} rows)".strip()
         frame = frame.head(MAX_ROWS)
     names = [str(frame.index.name or ""), *map(str, frame.columns)]
-    rows = [list(map(_cell, row, names)) for row in frame.itertuples()]
+    columns = [list(frame.index), *(list(column) for _, column in frame.items())]
+    rows = list(zip(*map(_column, names, columns), strict=True))
     return Table(pd.DataFrame(rows, columns=names, dtype=object), caption)
 
 
 def heading(name: str) -> str:
     """A column's name in plain words.
 
-    >>> heading("water_depth_m"), heading("n_or_more")
-    ('Water depth (m)', 'N or more')
+    >>> heading("water_depth_m"), heading("n_or_more"), heading("v_50"), heading("people_night")
+    ('Water depth (m)', 'N or more', 'V, 50-year', 'People at night')
     """
+    name = SPELT_OUT.get(name, name)
+    name = re.sub(r"^(v|mmi)_(\d+)$", r"\1 , \2-year", name)  # in the scenario of that many years
+    name = re.sub(r"^(people|deaths)_(day|night|commute)$", lambda m: f"{m[1]} {TIMES[m[2]]}", name)
     words = [word.upper() if word in CAPITALS else word for word in name.replace("_", " ").split()]
     if len(words) > 1 and words[-1] in UNITS:
         words[-1] = f"({UNITS[words[-1]]})"
-    text = " ".join(words)
+    text = " ".join(words).replace(" , ", ", ")
     return text[:1].upper() + text[1:]
 
 
-def _cell(value: object, column: str) -> str:
-    if isinstance(value, bool) or not isinstance(value, Real):
-        return "" if value is None else str(value)
-    if pd.isna(value):
-        return ""
-    if re.fullmatch(r"((first|last|start|end)_)?year|building|unit|block", column):  # not amounts
-        return f"{float(value):.15g}"
-    currency = CURRENCIES.get(column[-4:])
-    return money(float(value), currency) if currency else number(float(value))
+def _unbroken(cell: str) -> str:
+    """Keeps a short cell, such as "€1.35 million", on one line."""
+    return ' style="white-space:nowrap"' if " " in cell and len(cell) <= 18 else ""
+
+
+def _column(name: str, values: list[Any]) -> list[str]:
+    """The cells of one column as text. Its numbers are written alike, to be easy to compare."""
+    cells = ["" if value is None or value is pd.NA else str(value) for value in values]
+    amounts = {
+        row: float(value)
+        for row, value in enumerate(values)
+        if isinstance(value, Real) and not isinstance(value, bool)
+    }
+    known = {row: amount for row, amount in amounts.items() if not isnan(amount)}
+    if re.fullmatch(r"((first|last|start|end)_)?year|building|unit|block", name):  # not amounts
+        texts = [f"{amount:.15g}" for amount in known.values()]
+    elif name[-4:] in CURRENCIES:
+        texts = money_alike(list(known.values()), CURRENCIES[name[-4:]])
+    else:
+        texts = numbers_alike(list(known.values()))
+    written = dict.fromkeys(amounts, "") | dict(zip(known, texts, strict=True))
+    return [written.get(row, cell) for row, cell in enumerate(cells)]

@@ -18,6 +18,7 @@ CSS = """<style>
 .rc-panel .widget-slider .widget-readout { min-width: 58px; max-width: 70px; text-align: left;
   padding-left: 6px; }
 .rc-panel .widget-slider .noUi-handle { background: #0072B2; border-color: #0072B2; }
+.rc-panel .widget-dropdown > select { appearance: auto; background-image: none; padding: 0 4px; }
 .rc-panel .rc-table table { margin-left: 0; }
 .rc-panel .widget-button { width: auto; padding: 0 16px; border-radius: 5px; }
 .rc-panel .widget-button.mod-primary { background: #0072B2; color: white; }

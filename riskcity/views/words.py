@@ -26,6 +26,21 @@ def number(value: float, figures: int = 4) -> str:
     return (text.rstrip("0").rstrip(".") if "." in text else text).replace("-", "−")
 
 
+def numbers_alike(values: list[float]) -> list[str]:
+    """Numbers for one column: with equally many decimals, unless that would make some too long.
+
+    >>> numbers_alike([0, 0.25, 1.5]), numbers_alike([0.001, 1500])
+    (['0.00', '0.25', '1.50'], ['0.001', '1,500'])
+    """
+    texts = [number(value) for value in values]
+    if not all(value == 0 or 1e-4 <= abs(value) < 1e15 for value in values):
+        return texts
+    decimals = max((len(text.partition(".")[2]) for text in texts), default=0)
+    if any(abs(value) >= 10 ** (5 - decimals) for value in values) or decimals > 4:
+        return texts
+    return [f"{rounded(value, 12) + 0:,.{decimals}f}".replace("-", "−") for value in values]
+
+
 def scientific(value: float, figures: int = 2) -> str:
     """A number as a power of ten.
 
@@ -42,13 +57,35 @@ def money(amount: float, currency: str = "€") -> str:
     >>> money(1_350_000.0000001), money(10_300), money(49_119_262, "USD")
     ('€1.35 million', '€10,300', 'USD 49.1 million')
     """
+    return _money(amount, currency, *_unit(abs(amount))) if isfinite(amount) else number(amount)
+
+
+def money_alike(amounts: list[float], currency: str) -> list[str]:
+    """Amounts for one column, all in the smallest unit that any of them needs.
+
+    >>> money_alike([1.2e9, 3e8, 0], "€"), money_alike([1_354_000, 81_233], "€")
+    (['€1,200 million', '€300 million', '€0'], ['€1,350,000', '€81,233'])
+    """
+    word, scale = _unit(min((abs(amount) for amount in amounts if amount), default=0))
+    return [
+        _money(rounded(amount, 3), currency, word, scale)
+        if isfinite(amount) and _unit(abs(amount))[1] > scale
+        else money(amount, currency)
+        for amount in amounts
+    ]
+
+
+def _unit(size: float) -> tuple[str, float]:
+    if not isfinite(size) or rounded(size, 3) >= 1e9:
+        return " billion", 1e9
+    return (" million", 1e6) if rounded(size, 6) >= 1e6 else ("", 1)
+
+
+def _money(amount: float, currency: str, word: str, scale: float) -> str:
     prefix = ("−" if amount < 0 else "") + (f"{currency} " if currency.isalpha() else currency)
     size = abs(amount)
-    if not isfinite(size):
-        return number(amount)
-    for word, scale in (("billion", 1e9), ("million", 1e6)):
-        if rounded(size, 6 if word == "million" else 3) >= scale:
-            return f"{prefix}{number(size / scale, 3)} {word}"
+    if word:
+        return f"{prefix}{number(size / scale, 3)}{word}"
     return f"{prefix}{rounded(size, 12):,.{0 if size >= 100 or size == int(size) else 2}f}"
 
 

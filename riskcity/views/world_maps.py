@@ -23,7 +23,7 @@ from riskcity.views.picture import Picture
 from riskcity.views.style import GREY, INK, new_figure, styled
 
 STRETCH = np.degrees(1) / np.cos(np.radians(37.5)) ** 2
-NO_DATA, NO_RISK = "#BFC5CA", "#E9EFDA"
+NO_DATA, NO_RISK = "#D0D4D8", "#EDF2DC"
 DECILES = Legend(
     "Decile",
     ["none recorded", "1 to 4", "5 to 7", "8 to 10", "not ranked,\nor no data"],
@@ -33,7 +33,7 @@ DECILES = Legend(
 HAZARD_COUNT = Legend(
     "Hazards in\ndeciles 8 to 10",
     ["0", "1", "2", "3 or 4", "not ranked,\nor no data"],
-    ["#9CCBE8", "#F2C14E", "#E8702A", "#800026", NO_DATA],
+    [NO_RISK, "#C9A8DC", "#8A4FB0", "#3B0A57", NO_DATA],
     [-1, 0, 1, 2],
 )
 

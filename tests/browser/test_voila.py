@@ -30,7 +30,13 @@ DRIVE = """async (panel) => {
   if (!changes) await drawn(60000);
   return changes ? faults : ["The picture never changed."];
 }"""
-SIDEWAYS = "Math.max(...[document.body, rendered_cells].map(x => x.scrollWidth - x.clientWidth))"
+# The start of whatever is cut off at its right edge: the page, a table, a formula or a menu.
+CLIPPED = """() => [
+  ...[...document.querySelectorAll(`body, #rendered_cells, .jp-OutputArea-output, .rc-table,
+    .jp-RenderedMarkdown, .widget-html, .widget-html-content, mjx-container[display]`)]
+    .filter((box) => box.scrollWidth > box.clientWidth + 2),
+  ...[...document.querySelectorAll("select")].filter((x) => x.offsetParent && x.clientWidth < 45),
+].map((box) => box.innerText.slice(0, 60))"""
 
 
 @pytest.fixture(scope="module")
@@ -97,7 +103,7 @@ def test_every_lesson_appears_whole_and_without_code(page, voila, entry):
     for explorer in page.locator(".rc-panel:has(img.widget-image)").all():
         assert explorer.evaluate(DRIVE) == []
     page.set_viewport_size({"width": 768, "height": 1024})
-    assert page.evaluate(SIDEWAYS) == 0
+    assert page.evaluate(CLIPPED) == []
 
 
 def test_a_picture_that_gives_an_answer_away_is_folded(page, voila):

@@ -22,6 +22,7 @@ import requests
 import websocket
 from traitlets.config import PyFileConfigLoader
 
+from benchmarks.harness import listening
 from riskcity.course import catalogue
 from riskcity.course.workbook import NEWS_POPUP
 from riskcity.views.widgets import HAS_STILL, LIVE
@@ -80,9 +81,7 @@ def hub(folder):
     try:
         wait_for(lambda: process.poll() is not None or visitor().get(f"{root}/hub/health").ok)
         yield root
-        family = [process, *process.children(recursive=True)]
-        listening = [s for p in family for s in p.net_connections() if s.status == "LISTEN"]
-        assert {s.laddr.ip for s in listening} == {"127.0.0.1"}
+        assert listening(process.pid) == {"127.0.0.1"}
     finally:
         family = [process, *process.children(recursive=True)]
         process.terminate()

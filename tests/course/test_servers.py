@@ -8,10 +8,9 @@ from html import unescape
 from urllib.error import HTTPError
 from urllib.request import ProxyHandler, build_opener
 
-import psutil
 import pytest
 
-from benchmarks.harness import serve
+from benchmarks.harness import listening, serve
 from riskcity.course import catalogue, serving
 
 fetch = build_opener(ProxyHandler({})).open
@@ -39,9 +38,7 @@ def test_a_busy_port_and_no_browser_then_ctrl_c(command):
             assert f"Port {port} is busy" in server.log
             assert eventually(lambda: "Copy the address" in server.log)
             assert fetch(server.address).status == 200
-            process = psutil.Process(server.process.pid)
-            sockets = [s for p in (process, *process.children()) for s in p.net_connections()]
-            assert {s.laddr.ip for s in sockets if s.status == "LISTEN"} == {"127.0.0.1"}
+            assert listening(server.process.pid) == {"127.0.0.1"}
             if sys.platform != "win32":  # there, Ctrl+C cannot be sent to one process
                 server.process.send_signal(signal.SIGINT)
                 assert server.process.wait(60) == 0

@@ -1,7 +1,5 @@
 """What must hold for every exercise and quiz question. nbval shows that the solutions pass."""
 
-import itertools
-
 import pytest
 
 import riskcity as rc
@@ -19,6 +17,14 @@ ALL = [e for x in LESSONS for e in (*x.exercises.values(), *x.questions.values()
 def each(*kinds):
     chosen = [exercise for exercise in ALL if not kinds or isinstance(exercise.key, kinds)]
     return pytest.mark.parametrize("exercise", chosen, ids=lambda exercise: exercise.id)
+
+
+def corners(ends):
+    """Every combination, in an order that moves one control at a time and so draws least."""
+    if not ends:
+        return [()]
+    (low, high), rest = ends[0], corners(ends[1:])
+    return [(low, *others) for others in rest] + [(high, *others) for others in reversed(rest)]
 
 
 def test_ids_are_unique_in_the_workbook():
@@ -81,8 +87,7 @@ def test_explorers_draw_at_every_extreme(lesson, name):
         (c.options[0][1], c.options[-1][1]) if hasattr(c, "options") else (c.min, c.max)
         for c in controls
     ]
-    corners = itertools.product(*ends) if len(ends) < 5 else zip(*ends, strict=True)
-    for values in corners:
+    for values in corners(ends) if len(ends) < 5 else zip(*ends, strict=True):
         for control, value in zip(controls, values, strict=True):
             control.value = value
             assert explorer.error is None

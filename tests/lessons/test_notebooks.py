@@ -87,7 +87,8 @@ def test_the_student_edition_runs_unanswered(entry, tmp_path, monkeypatch, capsy
     monkeypatch.chdir(tmp_path)
     names = {}
     for cell in notebook.cells:
-        if cell.cell_type == "code":
+        takes_no_answer = re.fullmatch(r'lesson\.(figure|explore)\("[\w-]+"\)', cell.source)
+        if cell.cell_type == "code" and not takes_no_answer:
             exec(cell.source, names)
             assert capsys.readouterr().out.startswith("Not attempted.") == bool(
                 exercise_id(cell.source)

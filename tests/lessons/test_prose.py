@@ -1,15 +1,14 @@
 """The numbers and claims in the lessons' prose that are not inputs, worked out again here."""
 
-import json
 from math import log
 
 import pytest
 from pytest import approx
 
 import riskcity as rc
-from riskcity.course import catalogue
-from riskcity.course.lessons import fn_curves, hamlet
+from riskcity.course.lessons import accidents, hamlet
 from riskcity.methods.areas import triangles_and_rectangles
+from tests.lessons.page import text_of
 
 HOUSES = rc.dataset("floodplain_houses")
 LOSS = {years: hamlet.loss(level) for years, level in hamlet.LEVELS.items()}
@@ -36,7 +35,7 @@ QUOTED = [
     (3, f"| 1 | 3 | {FERRY.frequencies[0]:g} | 5 | {FERRY.frequency(1):g} |"),
     (3, f"| 2 | 1 | {FERRY.frequencies[1]:g} | 2 | {FERRY.frequency(2):g} |"),
     (3, " + ".join(f"{f:g}" for f in FERRY.frequency(range(1, 6))) + f" = {FERRY.expected_deaths}"),
-    (3, f"The road curve stops at {fn_curves.ROAD.fatalities[-1]:g} deaths"),
+    (3, f"The road curve stops at {accidents.ROAD.fatalities[-1]:g} deaths"),
     (4, f"{{0.05}} = {rc.relative_risk(*SMALL).value:g}$$"),
     (4, f"{{5 / 95}} = {rc.odds_ratio(*SMALL).value:g}$$"),
     (4, f"*retrofitted*, {RETROFIT.retrofitted_total} houses"),
@@ -54,11 +53,6 @@ QUOTED = [
     (12, f"its area is {BAND.area:.1f}"),
     (12, f"about {100 * (1 - CITY.aal(beyond='drop') / CITY.aal()):.0f} % of the AAL"),
 ]
-
-
-def text_of(lesson, kind):
-    cells = json.loads(catalogue.find(lesson).path.read_bytes())["cells"]
-    return " ".join(" ".join("".join(c["source"]) for c in cells if c["cell_type"] == kind).split())
 
 
 @pytest.mark.parametrize(("lesson", "words"), QUOTED)

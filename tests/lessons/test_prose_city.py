@@ -8,7 +8,7 @@ from riskcity.course.lessons import multi_hazard, plant_risk, seismic_risk
 from riskcity.course.lessons import riskcity_earthquake as quake
 from riskcity.course.lessons import riskcity_flood as flood
 from riskcity.course.lessons import riskcity_landslide as slide
-from tests.lessons.test_prose import text_of
+from tests.lessons.page import reading, text_of
 
 CITY = rc.city()
 BUILDINGS, CENTURY = CITY.buildings, CITY.scenario("flood", 100)["loss_eur"]
@@ -28,13 +28,6 @@ QUOTED = [
 ]
 
 
-def moved(lesson, name, **values):
-    explorer = rc.lesson(lesson).explore(name)
-    for control, value in values.items():
-        explorer.controls[control].value = value
-    return explorer.reading
-
-
 @pytest.mark.parametrize(("lesson", "words"), QUOTED)
 def test_quoted_numbers(lesson, words):
     assert words in text_of(lesson, "markdown")
@@ -43,8 +36,8 @@ def test_quoted_numbers(lesson, words):
 def test_10_adobe_on_clay():
     losses = seismic_risk.losses(seismic_risk.MMI[100])
     assert losses["clay"] / losses.sum() == approx(4 / 5, abs=0.01)
-    best = moved(10, "retrofit", kind="adobe", zone="clay").cells["saved"].astype(float)
-    mayors = moved(10, "retrofit", kind="brick", zone="gravel").cells["saved"].astype(float)
+    best = reading(10, "retrofit", kind="adobe", zone="clay").cells["saved"].astype(float)
+    mayors = reading(10, "retrofit", kind="brick", zone="gravel").cells["saved"].astype(float)
     assert (best / mayors).tolist() == approx([10, 3.75, 1.5])
 
 
@@ -89,7 +82,7 @@ def test_15_earthquakes():
 
 def test_16_moving_the_plant_and_backup_power():
     def figures(**controls):
-        words = moved(16, "move", **controls).replace(",", "").split()
+        words = reading(16, "move", **controls).replace(",", "").split()
         return float(words[2]), 1 / float(words[-3])
 
     (deaths, at_200), away, backed = figures(), figures(east=1000, north=800), figures(backup=True)
@@ -115,7 +108,7 @@ def test_17_who_dominates():
     assert multi_hazard.BY_USE.loc["informal housing", "deaths"] > totals["deaths"].sum() / 2
 
     def units(**controls):
-        row = moved(17, "dominant", **controls).cells.iloc[0, 1:]
+        row = reading(17, "dominant", **controls).cells.iloc[0, 1:]
         return row.str.replace(",", "").astype(int)
 
     money, lives, worst = units(), units(measure="deaths"), units(hidden=75)

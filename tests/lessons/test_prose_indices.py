@@ -10,8 +10,7 @@ from riskcity.course.lessons import global_hotspots, multi_criteria_pictures, ri
 from riskcity.files.countries import countries
 from riskcity.spatial.hotspots import CELL, PERIOD
 from riskcity.spatial.world import people
-from tests.lessons.test_prose import text_of
-from tests.lessons.test_prose_city import moved
+from tests.lessons.page import reading, text_of
 
 SHALLOW = rc.flood_intensity(0.5, 0)
 QUOTED = [
@@ -45,19 +44,19 @@ def test_05_the_matrix_is_right_on_the_whole_and_wrong_for_a_pair():
     assert (risk[447], risk[617]) == ("H", "L")
     assert computed[617] > computed[447]
     assert computed.groupby(risk).median()[risk_matrix.CLASSES].is_monotonic_increasing
-    assert numbers_in(moved(5, "edit", low_moderate="M"))[0] > risk.isin(["M", "H", "VH"]).sum()
+    assert numbers_in(reading(5, "edit", low_moderate="M"))[0] > risk.isin(["M", "H", "VH"]).sum()
 
 
 def test_06_value_first():
-    lone = moved(6, "pairs", people_value=1 / 9)
+    lone = reading(6, "pairs", people_value=1 / 9)
     assert "too high. Look again at value against people" in lone
-    assert "good enough" in moved(
+    assert "good enough" in reading(
         6, "pairs", people_value=1 / 7, housing_value=1 / 7, access_value=1 / 9
     )
     first = (multi_criteria_pictures.places_under_other_weights() == 1).mean(axis="columns")
     assert set(first.nlargest(2).index) == {"North Hill", "South Hill"}
     assert first["North Hill"] < first["South Hill"] < 0.8
-    assert "First district: North Hill" in moved(6, "pairs")
+    assert "First district: North Hill" in reading(6, "pairs")
 
 
 def test_07_floods_expose_most_and_development_protects():
@@ -85,7 +84,7 @@ def test_08_money_moves_the_flood_hotspots():
 
 def test_19_scenarios_and_formulas():
     def zones(**controls):
-        return numbers_in(moved(19, "zones", **controls))[1::2]
+        return numbers_in(reading(19, "zones", **controls))[1::2]
 
     five = (5, 10, 25, 50, 100)
     alone, averaged, every = (

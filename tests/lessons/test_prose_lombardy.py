@@ -10,8 +10,7 @@ import riskcity as rc
 from riskcity.course.lessons import judging, measures, region, region_pictures, threats
 from riskcity.methods.hotspots import contiguous_hotspots
 from riskcity.methods.spectrum import building_period, elastic_spectrum
-from tests.lessons.test_prose import text_of
-from tests.lessons.test_prose_uncertainty import reading
+from tests.lessons.page import reading, text_of
 
 CITY, ANGLE = rc.city(), np.radians(40)
 DRY, SOAKED = rc.Soil(45, 3).safety_factor(40, [0, 1])

@@ -7,7 +7,7 @@ from scipy.stats import norm
 
 import riskcity as rc
 from riskcity.course.lessons import city_doubts, interaction_cases, martell, uncertainty_pictures
-from tests.lessons.test_prose import text_of
+from tests.lessons.page import reading, text_of
 
 STATES = martell.FRAGILITY.state_probabilities(1.5)
 SPREAD = 300_000 * np.sqrt(STATES @ martell.MIDDLES**2 - (STATES @ martell.MIDDLES) ** 2)
@@ -23,13 +23,6 @@ QUOTED = [
 @pytest.mark.parametrize(("lesson", "words"), QUOTED)
 def test_quoted_numbers(lesson, words):
     assert words in text_of(lesson, "markdown")
-
-
-def reading(lesson, name, **settings):
-    explorer = rc.lesson(lesson).explore(name)
-    for control, value in settings.items():
-        explorer.controls[control].value = value
-    return explorer.reading
 
 
 def test_20_bands_states_and_the_fund():

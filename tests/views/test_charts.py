@@ -2,9 +2,12 @@
 
 import pandas as pd
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 from pytest import approx
 
 import riskcity as rc
+from riskcity.views.words import numbers_alike
 
 
 def test_a_risk_curve_is_plotted_both_ways():
@@ -42,3 +45,27 @@ def test_text_in_a_table_stays_text():
 )
 def test_money(amount, words):
     assert rc.money(amount) == words
+
+
+def test_a_column_is_written_alike():
+    columns = {"v": [0, 0.25, None], "loss_eur": [2_500_000, 81_233, 0], "f": [30808, 0.5, 1e-9]}
+    cells = rc.show(pd.DataFrame(columns)).cells
+    assert cells["v"].tolist() == ["0.00", "0.25", ""]
+    assert cells["loss_eur"].tolist() == ["€2,500,000", "€81,233", "€0"]
+    assert cells["f"].tolist() == ["30,808", "0.5", "1 × 10⁻⁹"]
+
+
+@given(st.lists(st.floats(-1e6, 1e6).filter(lambda x: x == 0 or abs(x) > 1e-6)))
+def test_writing_alike_loses_no_figures(values):
+    read = [float(text.replace(",", "").replace("−", "-")) for text in numbers_alike(values)]
+    assert read == pytest.approx(values, rel=5.1e-4)
+
+
+def test_a_hazard_has_one_colour_in_every_chart():
+    curve, record = rc.RiskCurve([10, 100], [5, 40]), rc.FNCurve.from_events([1, 30], years=10)
+    first = rc.plot_exceedance({"earthquake": curve, "flood": curve})
+    second = rc.plot_fn_curves({"Ferries": record, "Floods, Europe": record, "Earthquakes": record})
+    quake, flood = (line.get_color() for line in first.figure.axes[0].lines)
+    ferries, *hazards = (line.get_color() for line in second.figure.axes[0].lines)
+    assert hazards == [flood, quake]
+    assert len({ferries, flood, quake}) == 3

@@ -97,7 +97,8 @@ def assumptions() -> Explorer:
         "the tail: thin, but long", (44e6, 0.005), (38e6, 0.2), color=RED, arrowprops=pointer
     )
 
-    def draw(rule: str, beyond: str, start: float | None) -> Table:
+    def draw(rule: str, beyond: str, begins: float) -> Table:
+        start = begins or None
         curve = RiskCurve([start, *CITY.return_periods], [0, *CITY.losses]) if start else CITY
         for first, last, colour in ((curve.return_periods[0], 2, GREEN), (2, 100, SKY)):
             years = np.geomspace(first, last, 300).clip(first, last)
@@ -120,7 +121,7 @@ def assumptions() -> Explorer:
         "San Salvador's risk curve, with the area before, between and beyond its points shaded.",
         rule=menu("Between", {"straight lines": "linear", "logarithmic": "log"}),
         beyond=menu("Beyond", {"hold the tail": "hold", "drop the tail": "drop"}),
-        start=menu("Before", {"count nothing": None, "losses begin at 1 year": 1}),
+        begins=menu("Before", {"count nothing": 0, "losses begin at 1 year": 1}),
     )
 
 

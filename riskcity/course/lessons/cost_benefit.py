@@ -11,7 +11,7 @@ from riskcity.course.word_keys import Choice, Open, Option
 from riskcity.files.bundled import dataset
 from riskcity.methods.cost_benefit import annuity_factor, npv
 from riskcity.views.explorer import Explorer, stepper
-from riskcity.views.style import BLUE, RED, new_figure, plain_ticks
+from riskcity.views.style import INK, new_figure, plain_ticks
 from riskcity.views.words import money
 
 WEIGHTS = pd.Series({"scenario": 0.319, "event": 0.264, "work_index": 0.268, "project": 0.149})
@@ -183,7 +183,7 @@ def choice() -> Explorer:
     plans = measures.net_values(0.043, 1e6).index
     figure, axes = new_figure(3.6)
     axes.set_yticks(range(len(plans)), plans)
-    axes.set(xlim=(-70e6, 420e6), ylim=(len(plans) - 0.4, -0.6))
+    axes.set(ylim=(len(plans) - 0.4, -0.6))
     axes.set_xlabel("Net present value over 40 years (million €)")
     axes.axvline(0, color="black", linewidth=0.8)
     plain_ticks(axes.xaxis, 1e6)
@@ -191,8 +191,11 @@ def choice() -> Explorer:
     def draw(per_cent: float, life: float) -> str:
         values = measures.net_values(per_cent / 100, life * 1e6)
         best = values.index[0]
+        limits = (-50e6, 200e6) if values.max() < 180e6 else (-100e6, 420e6)
+        if limits != axes.get_xlim():
+            axes.set_xlim(limits)
         bars = axes.barh(
-            range(len(plans)), values[plans], color=[RED if p == best else BLUE for p in plans]
+            range(len(plans)), values[plans], color=[INK if p == best else "#A9B2BA" for p in plans]
         )
         axes.bar_label(bars, [f"{x / 1e6:.0f}" for x in values[plans]], padding=3, fontsize=9)
         lives = measures.packages().loc[best, "lives"]

@@ -196,6 +196,8 @@ def compare_countries() -> Explorer:
         table = table.rename(columns={"relative_vulnerability": "per_million"})
         for column in ("exposed", "deaths", "per_million"):
             table[column] = table[column].map(lambda x: number(rounded(x, 2)), na_action="ignore")
+        if not table["note"].any():
+            table = table.drop(columns="note")
         return show(
             table, f"Yearly averages, {period}. A country without {hazard} deaths has no dot"
         )

@@ -165,7 +165,7 @@ def world() -> Explorer:
     homes = people(PERIOD).set_index(CELL)["iso3"]
     figure, axes = world_figure("", DECILES)
 
-    def draw(hazard: str, weighting: str, code: str | None) -> str:
+    def draw(hazard: str, weighting: str, code: str) -> str:
         ranks = tables[weighting][hazard]
         zoom(axes, code)
         axes.text(
@@ -194,7 +194,7 @@ def world() -> Explorer:
         "An equal-area map of the world, with cells coloured by their decile.",
         hazard=menu("Hazard", {hazard: hazard for hazard in sorted(COUNTS, key="flood".__ne__)}),
         weighting=menu("Count", {words: weighting for weighting, words in COUNTED.items()}),
-        code=menu("Zoom to", {"the world": None} | dict(zip(mapped, mapped.index, strict=True))),
+        code=menu("Zoom to", {"the world": ""} | dict(zip(mapped, mapped.index, strict=True))),
     )
 
 

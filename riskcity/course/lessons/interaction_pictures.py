@@ -12,7 +12,7 @@ def timeline() -> Picture:
     for start in (2.6, 7.1):
         axes.axvspan(start, start + 1.2, 0.05, 0.72, color=ORANGE, alpha=0.3, linewidth=0)
         axes.text(start + 0.6, 1.25, "ash on the roof", ha="center")
-    axes.vlines([0.8, 5, 6.1, 9.3], 0, [0.6, 0.4, 0.9, 0.5], BLUE, label="isolated earthquakes")
+    axes.vlines([0.8, 5, 6.1, 9.3], 0, [0.6, 0.4, 0.9, 0.5], GREEN, label="isolated earthquakes")
     axes.vlines([2.8, 3.2, 3.5, 7.5], 0, [0.5, 0.8, 0.4, 0.7], RED, label="co-active ones", ls="--")
     axes.set(xlim=(0, 13), ylim=(0, 1.5), xticks=[], yticks=[], xlabel="Time (not to scale)")
     axes.spines["left"].set_visible(False)
@@ -34,7 +34,7 @@ def ash() -> Explorer:
             frequency = risk.frequency(LOSSES.clip(1), part)
             axes.step(LOSSES, frequency, dashes, color=colour, label=part)
         axes.legend(loc="upper right", ncols=4)
-        single, multi = (money(round(x, -2)) for x in risk.aal()[["single", "multi"]])
+        single, multi = (money(round(x, -1)) for x in risk.aal()[["single", "multi"]])
         return f"Single risk {single} a year, multi-risk {multi}. Bias {100 * risk.bias:+.1f} %."
 
     return Explorer(

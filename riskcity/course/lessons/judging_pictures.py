@@ -11,7 +11,7 @@ from riskcity.views.explorer import Explorer, menu, stepper
 from riskcity.views.picture import Picture
 from riskcity.views.style import BLUE, GREY, INK, ORANGE, RED, new_figure
 from riskcity.views.table import Table, show
-from riskcity.views.words import rounded
+from riskcity.views.words import rounded, scientific
 
 
 def lines() -> Explorer:
@@ -21,6 +21,8 @@ def lines() -> Explorer:
         axes.plot(n, line.frequency(n), linestyle=dashes, color=GREY, linewidth=1.2, label=name)
     fn_axes(axes)
     axes.set(xlim=(1, 2000), ylim=(1e-9, 0.3))
+    axes.yaxis.set_major_formatter(lambda value, _: scientific(value).removeprefix("1 × "))
+    axes.plot([], [], color=RED, label="RiskCity")
     axes.legend(loc="upper left", bbox_to_anchor=(1, 1))
 
     def draw(curve: FNCurve, rarer: float, fewer: float) -> Table:
@@ -57,6 +59,7 @@ def regions() -> Picture:
         axes.text(x, y, words, ha="center", weight="bold")
     fn_axes(axes)
     axes.set(xlim=(1, 1000), ylim=(1e-7 / 3, 0.01), ylabel="Events a year, F")
+    axes.yaxis.set_major_formatter(lambda value, _: scientific(value).removeprefix("1 × "))
     return Picture.of(
         figure, "An F-N chart with an intolerable, a tolerable and an acceptable part."
     )

@@ -12,7 +12,7 @@ from riskcity.course.verdict import Mistake
 from riskcity.course.word_keys import Choice, Open, Option
 from riskcity.methods.spectrum import building_period, elastic_spectrum, spectral_displacement
 from riskcity.views.explorer import Explorer, menu, slider
-from riskcity.views.style import BLUE, GREY, RED, new_figure, plain_ticks
+from riskcity.views.style import BLUE, GREY, INK, RED, new_figure
 from riskcity.views.words import money, number, one_in
 
 PERIOD = building_period(9, "masonry")
@@ -165,8 +165,8 @@ def spectrum() -> Explorer:
         axes.legend(loc="upper right")
         lost = threats.shaken(material, floors, ground, 0.2)[1]
         return (
-            f"T = {period:.2f} s, {acceleration:.2f} g, and a sway of "
-            f"{spectral_displacement(acceleration, period):.2f} inches. It loses "
+            f"This building has a period of {period:.2f} s. It feels {acceleration:.2f} g, "
+            f"sways {spectral_displacement(acceleration, period):.2f} inches, and loses "
             f"{100 * lost:.0f} % of its value."
         )
 
@@ -185,16 +185,17 @@ def ranking() -> Explorer:
     table = threats.ranking()
     figure, axes = new_figure(3.8)
     axes.set_yticks(range(len(table)), table.index)
-    axes.set(xscale="log", xlim=(1e-5, 30), ylim=(len(table) - 0.4, -0.6))
-    axes.set_xlabel("Share of the largest (each line is ten times the last)")
-    plain_ticks(axes.xaxis)
-    axes.set_xticks(10.0 ** np.arange(-5, 1))
+    axes.set(xscale="log", xlim=(1e-6, 30), ylim=(len(table) - 0.4, -0.6))
+    axes.set_xlabel("Compared with the largest, on a logarithmic scale")
+    axes.set_xticks(10.0 ** np.arange(-5, 1), [*(f"1/{10**n:,}" for n in range(5, 0, -1)), "1"])
+    axes.minorticks_off()
+    axes.grid(visible=False, axis="y")
 
     def draw(measure: str) -> str:
         values = table[measure]
         say: Any = {"individual": one_in, "loss_eur": money}.get(measure, lambda x: number(x, 2))
-        shares = (values / values.max()).fillna(0).clip(1e-5)
-        axes.barh(range(len(table)), shares, color=np.where(shares == 1, RED, BLUE))
+        shares = (values / values.max()).fillna(0).clip(1e-6)
+        axes.barh(range(len(table)), shares, color=np.where(shares == 1, INK, "#A9B2BA"))
         for row, (share, value) in enumerate(zip(shares, values, strict=True)):
             words = "not estimated" if np.isnan(value) else say(value)
             axes.text(share * 1.2, row, words, va="center", fontsize=9)

@@ -13,7 +13,7 @@ from riskcity.views.explorer import Explorer, menu
 from riskcity.views.maps import HALO, Legend
 from riskcity.views.picture import Picture
 from riskcity.views.scale_bar import scale_bar
-from riskcity.views.style import BLUE, GREY, INK, ORANGE, PALETTE, RED, new_figure
+from riskcity.views.style import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED, SKY, new_figure
 from riskcity.views.table import Table, show
 
 TOTALS = region.total_risks()
@@ -70,10 +70,9 @@ def weights() -> Explorer:
     figure.set_layout_engine("none")
     left.set_position((0.005, 0.16, 0.49, 0.77))
     right.set_position((0.505, 0.16, 0.49, 0.77))
-    dominant = Legend("", list(TOTALS), [*PALETTE[:4], INK, *PALETTE[4:]])
+    dominant = Legend("", list(TOTALS), [BLUE, ORANGE, GREEN, SKY, RED, INK, PURPLE])
     _base(left, "Integrated risk")
     _base(right, "Dominant threat")
-    scale_bar(left, 1000)
     Legend("Times the region's mean", TIMES.names, TIMES.colours).draw(left, below=True)
     dominant.draw(right, below=True)
     right.legend(
@@ -83,16 +82,17 @@ def weights() -> Explorer:
         ncols=4,
         columnspacing=0.9,
         handlelength=1,
-        fontsize=8,
+        handletextpad=0.4,
     )
 
     def draw(view: str) -> Table:
         weighted = np.array([region.VIEWS.loc[name, view] * TOTALS[name] for name in TOTALS])
         risk = weighted.sum(axis=0)
         _paint(left, TIMES.classify(risk), TIMES)
+        scale_bar(left, 1000)
         _paint(right, (weighted.argmax(axis=0) + 1) * (risk > 0.5), dominant)
         towns = region.at_towns({"risk": risk})["risk"].sort_values(ascending=False)
-        return show(pd.DataFrame([towns.round(1)]), "The towns, from the highest risk down")
+        return show(pd.DataFrame([towns.round(2)]), "The towns, from the highest risk down")
 
     alt = "Two maps of the region: the integrated risk, and the threat that adds most to it."
     return Explorer(figure, draw, alt, view=menu("Whose weights?", {v: v for v in region.VIEWS}))
@@ -100,14 +100,15 @@ def weights() -> Explorer:
 
 def hotspots() -> Explorer:
     figure, axes = new_figure(3.7)
-    legend = Legend("Hotspots", ["the largest", "the second", "the others"], [RED, ORANGE, BLUE])
+    purples = ["#54278F", "#A265C9", "#DDB8E8"]
+    legend = Legend("Hotspots", ["the largest", "the second", "the others"], purples)
     _base(axes)
-    scale_bar(axes, 1000)
     legend.draw(axes)
 
     def draw(rule: tuple[float, int]) -> str:
         areas = contiguous_hotspots(list(TOTALS.values()), *rule)
         _paint(axes, areas.clip(0, 3), legend)
+        scale_bar(axes, 1000)
         homes = region.ELEMENTS["homes"]
         return (
             f"{areas.max()} hotspots cover {100 * (areas > 0).mean():.0f} % of the region, and "

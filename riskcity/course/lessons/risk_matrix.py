@@ -193,7 +193,10 @@ def edit() -> Explorer:
     for name, cell in cells.items():
         controls[name] = menu(" × ".join(cell), dict(zip(CLASSES, CLASSES, strict=True)))
         controls[name].value = MATRIX.loc[cell]
-        controls[name].layout.width, controls[name].style.description_width = "31%", "175px"
+        controls[name].layout.width, controls[name].style.description_width = (
+            "32%",
+            "calc(100% - 62px)",
+        )
     return Explorer(figure, draw, "The town's blocks take the colours of the matrix.", **controls)
 
 

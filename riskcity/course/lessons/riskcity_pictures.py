@@ -1,7 +1,6 @@
 """The maps and explorers of RiskCity's natural hazards, for lessons 13 to 15."""
 
 import numpy as np
-import pandas as pd
 from matplotlib.collections import PolyCollection
 
 from riskcity.spatial.city import HOURS, SUSCEPTIBILITY, city
@@ -29,20 +28,20 @@ from riskcity.views.style import (
     new_figure,
     plain_ticks,
 )
-from riskcity.views.table import Table, show
 from riskcity.views.words import money
 
 USES = {
     "informal housing": RED,
     "houses": "#F0E4A8",
     "apartments": ORANGE,
-    "commercial": BLUE,
+    "commercial": "#5E3C99",
     "industrial": PURPLE,
     "school": SKY,
     "hospital": INK,
     "park": GREEN,
 }
 LAND_USE = Legend("Land use", list(USES), list(USES.values()))
+HIGH = "#A50F15"  # the high class of susceptibility, and the red zone that is cut from it
 STATE_COLOURS = ["#D9DEE2", "#F3D98B", ORANGE, RED, "#6B1F00"]
 
 
@@ -106,7 +105,7 @@ def floods() -> Explorer:
 def susceptibility() -> Picture:
     edges = [lowest - 0.5 for lowest in SUSCEPTIBILITY.values() if lowest]
     names = ["low", "moderate", "high", "slid in the\n100-year storm"]
-    legend = Legend("Susceptibility", names, ["#F6EBB4", ORANGE, "#A50F15", INK], edges)
+    legend = Legend("Susceptibility", names, ["#F6EBB4", ORANGE, HIGH, INK], edges)
     figure, axes = map_figure("Where slides are likely, and where they happened")
     draw_grid(axes, city().grid("landslide_susceptibility"), legend)
     for slide in city().layer("landslides").query("return_period == 100").geometry:
@@ -126,7 +125,7 @@ def red_zone() -> Explorer:
     )
     inside = each.groupby(at_buildings).sum().reindex(scores, fill_value=0).cumsum()
     inside["deaths"] *= 100 / each["deaths"].sum()
-    legend = Legend("", ["the red zone"], [RED])
+    legend = Legend("", ["the red zone"], [HIGH])
     figure, (ground, chart) = new_figure(3.3, widths=(9, 5))
     draw_base(ground, "The red zone")
     legend.draw(ground, below=True)
@@ -143,7 +142,7 @@ def red_zone() -> Explorer:
         draw_grid(ground, score.holding((score.values >= lowest).astype("uint8")), legend)
         zone = inside.loc[lowest]
         chart.plot("count", "deaths", data=inside.loc[:lowest], color=BLUE)
-        chart.plot(zone["count"], zone["deaths"], "D", color=RED, markersize=9, clip_on=False)
+        chart.plot(zone["count"], zone["deaths"], "D", color=HIGH, markersize=9, clip_on=False)
         return (
             f"The zone holds {zone['count']:,.0f} buildings, {zone['people']:,.0f} residents "
             f"and {zone['deaths']:.0f} % of the expected deaths."
@@ -213,12 +212,13 @@ def time_of_day() -> Explorer:
     figure, axes = map_figure("Deaths in one earthquake", buildings=False)
     legend.draw(axes)
 
-    def draw(time: str, return_period: int) -> Table:
+    def draw(time: str, return_period: int) -> str:
         draw_units(axes, by_unit[return_period][f"deaths_{time}"], legend)
         draw_districts(axes)
         deaths = by_use[return_period][f"deaths_{time}"]
-        table = pd.DataFrame([deaths.round()], ["deaths"]).rename_axis(columns=None)
-        return show(table, f"In all: {deaths.sum():.0f} deaths")
+        ranked = deaths.sort_values(ascending=False).items()
+        listed = ", ".join(f"{use} {count:.0f}" for use, count in ranked)
+        return f"Deaths in all: {deaths.sum():.0f}. By land use: {listed}."
 
     return Explorer(
         figure,

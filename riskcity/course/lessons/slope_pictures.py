@@ -79,7 +79,7 @@ def slides() -> Explorer:
 
 
 def flows() -> Explorer:
-    legend = Legend.ranges("Sources that\npass the cell", [0.001, 0.01, 0.1, 1], "YlOrRd")
+    legend = Legend.ranges("Units of debris\nthat pass", [0.001, 0.01, 0.1, 1], "YlOrRd")
     figure, axes = _map("Where the flows go", legend)
     sources = {"gullies": STARTS, "fan": fan_heads(VALLEY)}
 

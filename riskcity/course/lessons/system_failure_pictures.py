@@ -57,8 +57,9 @@ def unsolved_tree() -> Picture:
 
 def pumps() -> Explorer:
     figure, (diagram, chart) = new_figure(3, widths=(1, 1))
+    figure.set_layout_engine("constrained", wspace=0.08)
     diagram.set_axis_off()
-    diagram.set_title("Reliability over one month", loc="center")
+    diagram.set_title("Each block's reliability over one month", loc="center")
     months = np.linspace(0, 12, 49)
     chart.set(xlim=(0, 12), ylim=(0, 1.02), xlabel="Months without repair", ylabel="Reliability")
     chart.set_title("The whole cooling system")

@@ -1,0 +1,20 @@
+"""What a reader finds on a lesson's page."""
+
+import json
+
+import riskcity as rc
+from riskcity.course import catalogue
+
+
+def text_of(lesson, kind):
+    """All of its markdown or all of its code, on one line."""
+    cells = json.loads(catalogue.find(lesson).path.read_bytes())["cells"]
+    return " ".join(" ".join("".join(c["source"]) for c in cells if c["cell_type"] == kind).split())
+
+
+def reading(lesson, name, **settings):
+    """What an explorer says when its controls are set so."""
+    explorer = rc.lesson(lesson).explore(name)
+    for control, value in settings.items():
+        explorer.controls[control].value = value
+    return explorer.reading
