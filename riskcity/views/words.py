@@ -64,12 +64,12 @@ def money_alike(amounts: list[float], currency: str) -> list[str]:
     """Amounts for one column, all in the smallest unit that any of them needs.
 
     >>> money_alike([1.2e9, 3e8, 0], "€"), money_alike([1_354_000, 81_233], "€")
-    (['€1,200 million', '€300 million', '€0'], ['€1,350,000', '€81,233'])
+    (['€1,200 million', '€300 million', '€0'], ['€1,354,000', '€81,233'])
     """
     word, scale = _unit(min((abs(amount) for amount in amounts if amount), default=0))
     return [
-        _money(rounded(amount, 3), currency, word, scale)
-        if isfinite(amount) and _unit(abs(amount))[1] > scale
+        _money(amount, currency, word, scale)
+        if amount and isfinite(amount)
         else money(amount, currency)
         for amount in amounts
     ]

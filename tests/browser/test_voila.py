@@ -30,10 +30,11 @@ DRIVE = """async (panel) => {
   if (!changes) await drawn(60000);
   return changes ? faults : ["The picture never changed."];
 }"""
-# The start of whatever is cut off at its right edge: the page, a table, a formula or a menu.
+# The start of whatever is cut off at its right edge: the page, a table, a formula, a label, a menu.
 CLIPPED = """() => [
   ...[...document.querySelectorAll(`body, #rendered_cells, .jp-OutputArea-output, .rc-table,
-    .jp-RenderedMarkdown, .widget-html, .widget-html-content, mjx-container[display]`)]
+    .jp-RenderedMarkdown, .widget-html, .widget-html-content, .widget-label,
+    mjx-container[display]`)]
     .filter((box) => box.scrollWidth > box.clientWidth + 2),
   ...[...document.querySelectorAll("select")].filter((x) => x.offsetParent && x.clientWidth < 45),
 ].map((box) => box.innerText.slice(0, 60))"""

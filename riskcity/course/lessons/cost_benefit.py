@@ -191,7 +191,7 @@ def choice() -> Explorer:
     def draw(per_cent: float, life: float) -> str:
         values = measures.net_values(per_cent / 100, life * 1e6)
         best = values.index[0]
-        limits = (-50e6, 200e6) if values.max() < 180e6 else (-100e6, 420e6)
+        limits = (-70e6, 200e6 if values.max() < 185e6 else 400e6)
         if limits != axes.get_xlim():
             axes.set_xlim(limits)
         bars = axes.barh(

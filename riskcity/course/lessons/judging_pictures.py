@@ -9,7 +9,7 @@ from riskcity.methods.fn_curve import FNCurve
 from riskcity.views.charts import fn_axes
 from riskcity.views.explorer import Explorer, menu, stepper
 from riskcity.views.picture import Picture
-from riskcity.views.style import BLUE, GREY, INK, ORANGE, RED, new_figure
+from riskcity.views.style import BLUE, GREY, INK, ORANGE, OWN_COLOURS, RED, new_figure
 from riskcity.views.table import Table, show
 from riskcity.views.words import rounded, scientific
 
@@ -22,14 +22,17 @@ def lines() -> Explorer:
     fn_axes(axes)
     axes.set(xlim=(1, 2000), ylim=(1e-9, 0.3))
     axes.yaxis.set_major_formatter(lambda value, _: scientific(value).removeprefix("1 × "))
-    axes.plot([], [], color=RED, label="RiskCity")
+    curves = fn_curves()
+    for hazard in curves:
+        axes.plot([], [], color=OWN_COLOURS[hazard], label=f"RiskCity: {hazard}")
     axes.legend(loc="upper left", bbox_to_anchor=(1, 1))
 
-    def draw(curve: FNCurve, rarer: float, fewer: float) -> Table:
+    def draw(hazard: str, rarer: float, fewer: float) -> Table:
+        curve, colour = curves[hazard], OWN_COLOURS[hazard]
         changed = FNCurve(curve.fatalities / fewer, curve.frequencies / rarer)
         tolls = np.union1d([1], changed.fatalities[changed.fatalities >= 1])
         axes.step(
-            tolls, changed.frequency(tolls), where="pre", color=RED, marker="o", markevery=[-1]
+            tolls, changed.frequency(tolls), where="pre", color=colour, marker="o", markevery=[-1]
         )
         excess = {name: rounded(line.excess(changed), 2) for name, line in LINES.items()}
         return show(pd.DataFrame([excess], ["times the limit"]), "At its worst point")
@@ -38,7 +41,7 @@ def lines() -> Explorer:
         figure,
         draw,
         "A stepped F-N curve that lies above four sloping limit lines.",
-        curve=menu("Hazard", dict(reversed(fn_curves().items()))),
+        hazard=menu("Hazard", {hazard: hazard for hazard in reversed(curves)}),
         rarer=stepper("Times as rare", 1, [1, 10, 100, 1000, 10_000, 100_000]),
         fewer=stepper("Times fewer deaths", 1, [1, 3, 10]),
     )

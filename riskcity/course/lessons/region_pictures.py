@@ -100,7 +100,7 @@ def weights() -> Explorer:
 
 def hotspots() -> Explorer:
     figure, axes = new_figure(3.7)
-    purples = ["#54278F", "#A265C9", "#DDB8E8"]
+    purples = ["#3F007D", "#9440C8", "#F060B0"]
     legend = Legend("Hotspots", ["the largest", "the second", "the others"], purples)
     _base(axes)
     legend.draw(axes)

@@ -191,12 +191,11 @@ def edit() -> Explorer:
 
     controls = {}
     for name, cell in cells.items():
-        controls[name] = menu(" × ".join(cell), dict(zip(CLASSES, CLASSES, strict=True)))
+        label = " × ".join(cell).replace("moderate", "mod.")
+        controls[name] = menu(label, dict(zip(CLASSES, CLASSES, strict=True)))
         controls[name].value = MATRIX.loc[cell]
-        controls[name].layout.width, controls[name].style.description_width = (
-            "32%",
-            "calc(100% - 62px)",
-        )
+        controls[name].layout.width = "30%"  # three to a row, as in the matrix
+        controls[name].style.description_width = "calc(100% - 80px)"
     return Explorer(figure, draw, "The town's blocks take the colours of the matrix.", **controls)
 
 
