@@ -49,13 +49,15 @@ widgets.VBox([level, widgets.interactive_output(draw, {"level": level})])
     ]
 }
 
+# Voila as it comes, except that its kernels cannot lose their ports to another connection.
 VOILA = """
 from riskcity.course import serving
+from traitlets.config import Config
 from voila.app import Voila
 port = serving.free_port(serving.LOOPBACK, 0)
-serving.prefer_this_python()
+config = Config(serving.kernel_settings())
 serving.announce_when_ready(serving.LOOPBACK, port, "/", browser=False)
-Voila.launch_instance(["--no-browser", f"--port={port}", "--Voila.ip=127.0.0.1"])
+Voila.launch_instance(["--no-browser", f"--port={port}", "--Voila.ip=127.0.0.1"], config=config)
 """
 
 # The clock runs in the page: from the key press until a different picture has been decoded.

@@ -116,15 +116,16 @@ def measure(lesson: str, visitors: int) -> bool:
             served = list(filter(None, pool.map(fetch, [server.address] * (visitors - len(pages)))))
         served += readings(pages, "served", WIDGET_SECONDS if served else PAGE_SECONDS)
         # Before any more waiting: the kernels of visitors without a browser are already idle.
-        each = list(map(megabytes, server.kernels()))
-        own = megabytes(psutil.Process(server.process.pid))
+        kernels = sorted(server.kernels(), key=psutil.Process.create_time)
+        each = list(map(megabytes, kernels[:visitors]))  # a newer one is the next spare
+        own = sum(map(megabytes, [psutil.Process(server.process.pid), *kernels[visitors:]]))
         shown = readings(pages, "shown", WIDGET_SECONDS)
         print(f"  Pages served      {len(served)} of {visitors}")
         print(f"  Until served      {spread(served, 's', 1)}")
         print(f"  Pages on screen   {len(shown)} of {len(pages)}")
         print(f"  Until on screen   {spread(shown, 's', 1)}")
         print(f"  Memory a kernel   {spread(each, 'MB', 0)}")
-        print(f"  Memory in all     {own + sum(each):.0f} MB, of which the server {own:.0f} MB")
+        print(f"  Memory in all     {own + sum(each):.0f} MB, of which server and spare {own:.0f}")
         waited, left = leave(pages, server), max(0, len(server.kernels()) - SPARE)
         print(f"  Kernels left      {left} of {len(each)}, after {waited:.0f} s", flush=True)
         passed = len(served) == len(each) == visitors and len(shown) == len(pages) and not left
