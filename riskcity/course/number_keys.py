@@ -38,6 +38,8 @@ def agrees(given: float, expected: float, tolerance: float) -> bool:
     """Whether `given` is `expected`, or is it sensibly rounded. A tolerance of 0 is for counts."""
     if isclose(given, expected, rel_tol=max(tolerance, 1e-9), abs_tol=1e-12):
         return True
+    if not isclose(given, expected, rel_tol=0.05):  # further than two figures can be off
+        return False
     # 0.125 may be rounded to 0.12 or to 0.13, so try from just below and just above.
     two_figures = (rounded(expected * nudge, 2) for nudge in (1 - 1e-9, 1 + 1e-9))
     return tolerance > 0 and any(isclose(given, value) for value in two_figures)
