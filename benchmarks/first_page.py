@@ -36,7 +36,7 @@ def seconds(browser: Browser, address: str, last: str) -> float:
 
 
 def one_plot(browser: Browser) -> float:
-    """In Voila as it comes: the median of five visits."""
+    """In Voila without a spare kernel: the median of five visits."""
     with tempfile.TemporaryDirectory() as folder:
         cell = nbformat.v4.new_code_cell("import matplotlib.pyplot as plt\n_ = plt.plot([1, 2])")
         nbformat.write(nbformat.v4.new_notebook(cells=[cell]), Path(folder, "plot.ipynb"))

@@ -76,12 +76,13 @@ def heading(name: str) -> str:
     ('Water depth (m)', 'N or more', 'V, 50-year', 'People at night')
     """
     name = SPELT_OUT.get(name, name)
-    name = re.sub(r"^(v|mmi)_(\d+)$", r"\1 , \2-year", name)  # in the scenario of that many years
+    if scenario := re.fullmatch(r"(v|mmi)_(\d+)", name):
+        return f"{scenario[1].upper()}, {scenario[2]}-year"
     name = re.sub(r"^(people|deaths)_(day|night|commute)$", lambda m: f"{m[1]} {TIMES[m[2]]}", name)
     words = [word.upper() if word in CAPITALS else word for word in name.replace("_", " ").split()]
     if len(words) > 1 and words[-1] in UNITS:
         words[-1] = f"({UNITS[words[-1]]})"
-    text = " ".join(words).replace(" , ", ", ")
+    text = " ".join(words)
     return text[:1].upper() + text[1:]
 
 

@@ -3,7 +3,17 @@
 from riskcity.course.lessons.interaction_cases import LOSSES, city_deaths, crowding, naples
 from riskcity.views.explorer import Explorer, slider
 from riskcity.views.picture import Picture
-from riskcity.views.style import BLUE, GREEN, GREY, INK, ORANGE, RED, new_figure, plain_ticks
+from riskcity.views.style import (
+    BLUE,
+    GREEN,
+    GREY,
+    INK,
+    ORANGE,
+    RED,
+    colours,
+    new_figure,
+    plain_ticks,
+)
 from riskcity.views.words import money
 
 
@@ -49,7 +59,7 @@ def ash() -> Explorer:
 def storm() -> Explorer:
     deaths, (residents, fleeing) = city_deaths(), crowding()
     figure, axes = new_figure(2.5)
-    axes.barh(deaths.index, deaths, color=[BLUE, GREEN, RED, ORANGE])
+    axes.barh(deaths.index, deaths, color=colours(deaths.index))
     axes.set(xlim=(0, 3.3), xlabel="Deaths a year")
     axes.invert_yaxis()
 

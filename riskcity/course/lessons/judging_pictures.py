@@ -14,6 +14,10 @@ from riskcity.views.table import Table, show
 from riskcity.views.words import rounded, scientific
 
 
+def _power_of_ten(value: float, _position: int) -> str:
+    return scientific(value).removeprefix("1 × ")
+
+
 def lines() -> Explorer:
     figure, axes = new_figure(3.9)
     n = np.array([1, 2000])
@@ -21,7 +25,7 @@ def lines() -> Explorer:
         axes.plot(n, line.frequency(n), linestyle=dashes, color=GREY, linewidth=1.2, label=name)
     fn_axes(axes)
     axes.set(xlim=(1, 2000), ylim=(1e-9, 0.3))
-    axes.yaxis.set_major_formatter(lambda value, _: scientific(value).removeprefix("1 × "))
+    axes.yaxis.set_major_formatter(_power_of_ten)
     curves = fn_curves()
     for hazard in curves:
         axes.plot([], [], color=OWN_COLOURS[hazard], label=f"RiskCity: {hazard}")
@@ -62,7 +66,7 @@ def regions() -> Picture:
         axes.text(x, y, words, ha="center", weight="bold")
     fn_axes(axes)
     axes.set(xlim=(1, 1000), ylim=(1e-7 / 3, 0.01), ylabel="Events a year, F")
-    axes.yaxis.set_major_formatter(lambda value, _: scientific(value).removeprefix("1 × "))
+    axes.yaxis.set_major_formatter(_power_of_ten)
     return Picture.of(
         figure, "An F-N chart with an intolerable, a tolerable and an acceptable part."
     )

@@ -16,7 +16,7 @@ from riskcity.views.charts import plot_exceedance
 from riskcity.views.explorer import Explorer, menu, stepper
 from riskcity.views.maps import Legend, draw_units, map_figure
 from riskcity.views.picture import Picture
-from riskcity.views.style import BLUE, GREEN, ORANGE, RED
+from riskcity.views.style import colours
 from riskcity.views.table import Table, show
 from riskcity.views.words import money, number, rounded
 
@@ -208,7 +208,7 @@ def fn_curves() -> Picture:
 
 
 def dominant() -> Explorer:
-    legend = Legend("Dominant hazard", list(ANNUAL), [BLUE, ORANGE, GREEN, RED])
+    legend = Legend("Dominant hazard", list(ANNUAL), colours(ANNUAL))
     by_unit = pd.concat({h: t.groupby(BUILDINGS["unit"]).sum() for h, t in ANNUAL.items()}, axis=1)
     risks = {measure: by_unit.xs(measure, axis=1, level=1) for measure in MEASURES}
     figure, axes = map_figure("The largest average loss in each unit", buildings=False)

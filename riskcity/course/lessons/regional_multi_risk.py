@@ -51,12 +51,13 @@ EXERCISES = [
             "",
             [
                 Mistake(HIGHVALE.mean(), "That gives every threat the same weight."),
+                Mistake(HIGHVALE.sum(), "Multiply each threat by its weight before you add."),
                 Mistake((HIGHVALE * PRINTED).max(), "That is the dominant threat alone. Add all."),
             ],
             tolerance=0.015,
         ),
         hints=["Multiply each of Highvale's seven risks by its weight, and add them up."],
-        python='The row is `towns.loc["Highvale"]`, and the weights are `weights["expert"]`.',
+        python='The column is `towns["Highvale"]`, and the weights are `weights["expert"]`.',
     ),
     Exercise(
         "region-sensitivity",
