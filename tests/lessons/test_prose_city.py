@@ -20,6 +20,7 @@ QUOTED = [
     (13, f"€{BUILDINGS.loc[5904, 'value_eur']:,} = €{CENTURY[5904]:,.0f}"),
     (13, f"€{BUILDINGS.loc[11271, 'value_eur']:,} / 2 = €{CENTURY[11271]:,.0f}"),
     (14, f"annual probability of {CITY.annual('landslide').loc[HIGH, 'buildings'].mean():.4f}"),
+    ("14b", f"lesson 14's €{CITY.annual('landslide')['loss_eur'].sum():,.0f} a year"),
     (15, f"1 − {OR_WORSE[0]:.3f} = {1 - OR_WORSE[0]:.3f}"),
     (15, f"{OR_WORSE[0]:.3f} − {OR_WORSE[1]:.3f} = {OR_WORSE[0] - OR_WORSE[1]:.3f}"),
     (15, f"**{100 * quake.COLLAPSES:g} %** collapse"),

@@ -62,7 +62,7 @@ EXERCISES = [
         "domino-loss",
         Number(
             shaken + flooded,
-            "million €",
+            "€ million",
             [
                 Mistake(
                     55,

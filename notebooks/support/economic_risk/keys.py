@@ -87,7 +87,7 @@ EXERCISES = [
     ),
     Exercise(
         "money-total-cost",
-        Number(low_mean, "million €"),
+        Number(low_mean, "€ million"),
         hints=[
             "Follow the four steps. Mind the sign: h − h0 is 1.5 + 0.24.",
             "Find p. Then add the building, 40 × 1.5, and the floods, p × 209 / 0.043.",
@@ -118,7 +118,7 @@ EXERCISES = [
         "money-averse-optimum",
         Numbers(
             {"Treasurer": low_mean + low_sigma, "Shopkeepers": high_mean + high_sigma},
-            "million €",
+            "€ million",
             [Mistake([float(low_mean), float(high_mean)], "Those are the means. Add σ to each.")],
         ),
         hints=[

@@ -48,7 +48,7 @@ EXERCISES = [
         "events-region-aal",
         Number(
             the("frequency × loss", frequency * loss).sum(),
-            "million € a year",
+            "€ million a year",
             [
                 Mistake(
                     (FREQUENCIES[::-1].cumsum() * LOSSES).sum(),
@@ -71,7 +71,7 @@ EXERCISES = [
         "events-four-losses",
         Numbers(
             {x: read_off(f"loss for {x}", FIVE[x], FREQUENCIES, 100) for x in FIVE},
-            "million €",
+            "€ million",
             [
                 Mistake(
                     [42, 14, 35, 91],
@@ -100,7 +100,7 @@ EXERCISES = [
         "events-three-dikes",
         Numbers(
             {"Sum of the towns": 0, "Region": 45},
-            "million €",
+            "€ million",
             [
                 Mistake(
                     [135, 45], "45 is a town's 250-year loss. Does its frequency reach 1 / 100?"
@@ -122,7 +122,7 @@ EXERCISES = [
         "events-hurricane-years",
         Numbers(
             {x: read_off(f"{x.lower()} loss", SEASONS[x], 1 / 63, 21) for x in SEASONS},
-            "billion USD",
+            "USD billion",
             [
                 Mistake(
                     [62.0, 62.1],
@@ -145,7 +145,7 @@ EXERCISES = [
         "events-layer-premium",
         Number(
             layer_aal * (1 + the("loading", 0.4)),
-            "million € a year",
+            "€ million a year",
             [
                 Mistake(
                     0.4 * layer_aal, "That is only the loading. The premium holds the AAL as well."

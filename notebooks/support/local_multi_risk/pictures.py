@@ -32,7 +32,7 @@ def spectrum() -> Explorer:
             f"{100 * lost:.0f} % of its value."
         )
 
-    grounds = {"C: soft soil": "C", "A: rock": "A", "B: stiff soil": "B", "D: very soft soil": "D"}
+    grounds = {"A: rock": "A", "B: stiff soil": "B", "C: soft soil": "C", "D: very soft soil": "D"}
     return Explorer(
         figure,
         draw,

@@ -69,7 +69,7 @@ EXERCISES = [
             "of deaths.",
         ],
         python='The first of the two is `totals["loss_eur"].sum()`.',
-        because=f"That is {money(round(AAL / RESIDENTS.sum(), -1))} for each resident.",
+        because=f"That is about {money(round(AAL / RESIDENTS.sum(), -1))} for each resident.",
     ),
     Exercise(
         "multi-landslide-share",

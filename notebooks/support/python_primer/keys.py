@@ -233,8 +233,8 @@ EXERCISES = [
         ],
         python="To be exact, begin with `gpd.points_from_xy([-93.868], [5.447], crs=4326)`. Convert"
         ' it, and subtract `survey.loc[201, "x"]` from its x. Do the same for y.',
-        because="An exact conversion differs from this by a few metres. Far from the equator it "
-        "would differ by much more.",
+        because="Here, 111 m for each 0.001° is within a few metres of an exact conversion. Far "
+        "from the equator it would be far out.",
     ),
     Exercise(
         "primer-five-floods",

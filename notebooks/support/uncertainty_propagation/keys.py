@@ -99,7 +99,7 @@ EXERCISES = [
         "doubt-correlated",
         Number(
             np.sqrt(the("variance", a**2 + b**2 + shared)),
-            "million €",
+            "€ million",
             [
                 Mistake(
                     np.sqrt(a**2 + b**2), "That is for independent errors. Add the third term."
@@ -151,7 +151,7 @@ EXERCISES = [
     ),
     Exercise(
         "doubt-corners",
-        Numbers({"mean": centre, "standard deviation": np.sqrt(scatter)}, "million €"),
+        Numbers({"mean": centre, "standard deviation": np.sqrt(scatter)}, "€ million"),
         hints=[
             "Find the four weights first. Which two runs have both inputs on the same side?",
             "Those two weigh (1 + 0.7) / 4 each, and the others (1 − 0.7) / 4. Add up weight × "
