@@ -15,7 +15,8 @@ from riskcity.course.checking.lesson import Lesson, of
 from riskcity.course.checking.progress import DONE
 from riskcity.course.checking.records import Saved
 from riskcity.course.checking.verdict import State
-from riskcity.course.editions import notebooks, signposts
+from riskcity.course.editions import exhibits, notebooks, signposts
+from riskcity.course.editions.slides import slides
 from riskcity.course.solutions import LESSON, SOLUTION, exercise_id, without_solution
 from riskcity.errors import InputError
 
@@ -51,6 +52,13 @@ def review_page(page: Page) -> list[str]:
             if cell.cell_type == "code" and (fault := _fault(cell.source, page, lesson, seen)):
                 raise InputError(f"{page.path}, cell {number}: {fault}")
     remarks = [f"{page.notebook}: {remark}" for remark in _for_students(notebook, page)]
+    if any(notebooks.REQUEST.search(cell.source) for cell in notebook.cells):
+        remarks += [
+            f"{page.notebook} asks for “{words}” beside a slide, but no table, list, formula or "
+            "code above has those words."
+            for _, words, exhibit in exhibits.requests(slides(page).cells)
+            if not exhibit
+        ]
     first = notebook.cells[0] if notebook.cells else None
     if (
         first

@@ -79,7 +79,7 @@ def handout(entry: catalogue.Entry, answers: bool) -> str:
 
 
 def _html(markdown: str, entry: catalogue.Entry) -> str:
-    text = notebooks.with_images(signposts.MARK.sub("", markdown), entry.course.folder)
+    text = notebooks.with_images(notebooks.without_comments(markdown), entry.course.folder)
     return text_html(text, links=False)
 
 

@@ -20,6 +20,7 @@ FOLDED = "folded"  # the tag of a text or a result that would give an answer awa
 LOCAL_FILE = re.compile(  # in a link or an image
     r"""(?P<opening>!?\[[^\]]*\]\(|<img [^>]*?src=["'])(?!\w+:|#|/)(?P<file>[^"')#\s]{1,200})"""
 )
+REQUEST = re.compile(r"\s*<!-- beside: (.*?) -->")  # for the slides: see exhibits.py
 STAMP = "refreshed"  # in a worked notebook's metadata: a checksum of the code that last passed
 KERNEL: dict[str, Any] = {
     "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
@@ -73,6 +74,11 @@ def worked(page: Page) -> Any:
     return notebook
 
 
+def without_comments(text: str) -> str:
+    """Markdown without the notes that only this package reads."""
+    return REQUEST.sub("", signposts.MARK.sub("", text))
+
+
 def student(entry: Page) -> Any:
     """The notebook with blanks for its solutions, and no outputs."""
     notebook = _unexecuted(entry, "student")
@@ -83,6 +89,8 @@ def student(entry: Page) -> Any:
             if not entry.course.is_shipped:  # away from its workbook, it must not get our keys
                 named = rf'rc.lesson("\g<name>", course="{entry.course.id}")'
                 cell.source = LESSON.sub(named, cell.source)
+        else:
+            cell.source = without_comments(cell.source)
     return notebook
 
 

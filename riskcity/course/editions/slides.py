@@ -68,8 +68,7 @@ def slides(entry: Page) -> Any:
     notebook.cells = [piece.cell for piece in pieces]
     cells = notebook.cells
     starts = [i for i, cell in enumerate(cells) if NEW_SLIDE in cell.metadata.get("tags", [])]
-    if not any("lesson.lab" in cell.source for cell in cells):  # its tables are the student's own
-        show_again([cells[a:b] for a, b in pairwise([*starts, len(cells)])], worked)
+    show_again([cells[a:b] for a, b in pairwise([*starts, len(cells)])])
     return notebook
 
 
@@ -132,7 +131,7 @@ def _halved(group: list[Piece]) -> list[list[Piece]]:
 def _text_lines(text: str) -> float:
     if text.startswith(("#", "$$")):
         return 2.5
-    visible = re.sub(r"\]\(\S+\)|data:\S+|[*`$]", "", text)
+    visible = re.sub(r"\]\(\S+\)|data:\S+|[*`$]", "", notebooks.without_comments(text))
     rows = re.split(r"\n(?=\n|[-|] |\d\. )", visible)
     return 0.6 + PICTURE * text.count("data:image/") + sum(ceil(len(row) / LETTERS) for row in rows)
 

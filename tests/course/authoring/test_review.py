@@ -78,6 +78,7 @@ def test_every_command_says_so(own, capsys, command):
         ("03b_dikes.ipynb", "A 50-year", "![](files/mpa.png)", "will not have files/mpa.png"),
         ("03b_dikes.ipynb", "files/loss.txt", "course.toml", "will not have course.toml"),
         ("01_basic_risk.ipynb", "lesson.quiz()", "at_least_once / 2", "uses `at_least_once`"),
+        ("01_basic_risk.ipynb", "beside: house by house; V", "beside: huts; V", "asks for “huts”"),
     ],
 )
 def test_what_would_go_wrong_for_students_is_remarked(own, capsys, file, old, new, remark):

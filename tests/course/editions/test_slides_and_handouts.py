@@ -7,6 +7,7 @@ import pytest
 import riskcity as rc
 from riskcity.cli import main
 from riskcity.course import catalogue, editions
+from riskcity.course.editions.exhibits import BESIDE, requests
 from riskcity.course.editions.handout import handout
 from riskcity.course.editions.slides import NEW_SLIDE, slides
 
@@ -29,6 +30,33 @@ def test_slides_hold_the_whole_lesson_and_keep_each_exercise_with_its_box(entry)
     assert [counts[i + 1] for i in halved] == [(0, 1)] * len(halved)
     assert len(halved) == {"14b": 1, "15b": 3, "31": 1}.get(entry.number, 0)  # too long for one
     assert set(counts) - {(1, 0), (0, 1)} == {(0, 0), (1, 1)}
+
+
+@every_lesson
+def test_every_exhibit_that_a_slide_asks_for_is_found(entry):
+    assert [words for _, words, found in requests(slides(entry).cells) if not found] == []
+
+
+def shown_beside(lesson, heading):
+    cells = slides(catalogue.find(lesson)).cells
+    at = next(i for i, cell in enumerate(cells) if heading in cell.source)
+    first = next(c for c in cells[at::-1] if NEW_SLIDE in c.metadata.get("tags", []))
+    return [c.source for c in cells if c.id in first.metadata.get(BESIDE, [])]
+
+
+def test_a_slide_shows_the_table_that_it_needs_and_not_merely_the_last():
+    (table,) = shown_beside(27, "Leave the lives out")
+    assert "lombardy_work_costs" in table
+    assert len(shown_beside(10, "One cell")) == 3
+    assert shown_beside(1, "A fourth house") == []
+
+
+def test_a_folded_picture_is_never_shown_beside_a_question():
+    figure = nbformat.v4.new_code_cell('lesson.figure("answer")')
+    question = nbformat.v4.new_markdown_cell("Why? <!-- beside: answer -->")
+    assert list(requests([figure, question])) == [(question, "answer", figure)]
+    figure.metadata.tags = ["folded"]
+    assert list(requests([figure, question])) == [(question, "answer", None)]
 
 
 @every_lesson

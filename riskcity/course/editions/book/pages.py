@@ -40,7 +40,9 @@ def cells_of(page: Page, notebook: Any, placed: Callable[[str], str]) -> Iterato
             is_secret = _rests_on_a_solution(cell.source, solved) or is_folded
             yield from _code(cell, page, is_secret, placed)
         elif cell.cell_type == "markdown" and not is_folded and signposts.kind_of(cell) != "links":
-            text = notebooks.with_images(signposts.MARK.sub("", cell.source), page.course.folder)
+            text = notebooks.with_images(
+                notebooks.without_comments(cell.source), page.course.folder
+            )
             html = placed(text_html(text, cell.get("attachments")))
             yield new_markdown_cell(myst.from_html(html, top=2 if number else 1))
 
