@@ -9,11 +9,12 @@ from importlib.util import find_spec
 from types import ModuleType
 
 HERE = "riskcity.course."
-CHECKING = "answer_box answers exercise feedback lesson number_keys progress quiz records verdict"
+CHECKING = "answer_box answers exercise feedback lesson progress quiz records verdict word_keys"
 # An old module, and the modules that have its contents now. "13/keys" is in a lesson's support.
-MOVED = {name: f".checking.{name}" for name in [*CHECKING.split(), "word_keys"]} | {
+MOVED = {name: f".checking.{name}" for name in CHECKING.split()} | {
     "bank.formulas": ".checking.formulas",
     "handout": ".editions.handout",
+    "number_keys": ".checking.judging .checking.number_keys",
     "presenting": ".serving.presenting",
     "refresh": ".authoring.refresh .editions.running",
     "slides": ".editions.slides",

@@ -6,6 +6,7 @@ import riskcity as rc
 from riskcity.course.checking.answer_box import AnswerBox
 from riskcity.course.checking.dialogue import Dialogue
 from riskcity.course.checking.number_keys import Function, Number, Numbers
+from riskcity.course.checking.steps import steps_of
 from riskcity.course.checking.verdict import State
 from riskcity.course.checking.word_keys import Choice, Open
 from riskcity.views.words import number
@@ -56,8 +57,7 @@ def test_it_has_a_working_or_lists_its_mistakes(exercise):
 
 @each(Number, Numbers, Function)
 def test_the_smaller_questions_take_their_own_answers(exercise):
-    right = getattr(exercise.key, "results", exercise.key).working.value.ravel()
-    dialogue = Dialogue(exercise.key.steps([-1.2345e-9, *right[1:]]))
+    dialogue = Dialogue(steps_of(getattr(exercise.key, "results", exercise.key).working))
     for step in list(dialogue.steps):
         assert "slip" in dialogue.reply([-7.654321e9] * step.working.value.size).title
         typed = "; ".join(f"{value:.3g}" for value in step.working.value.ravel())

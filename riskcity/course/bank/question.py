@@ -10,7 +10,8 @@ from unicodedata import normalize
 from riskcity.course.bank.graphs import LOG, Graph
 from riskcity.course.checking.exercise import Exercise, Key
 from riskcity.course.checking.formulas import calculate, working
-from riskcity.course.checking.number_keys import TOLERANCE, Number, agrees
+from riskcity.course.checking.judging import agrees
+from riskcity.course.checking.number_keys import TOLERANCE, Number
 from riskcity.course.checking.verdict import Mistake
 from riskcity.course.checking.word_keys import Choice, Open, Option, Ordering
 from riskcity.course.checking.working import Quantity, quantity, the

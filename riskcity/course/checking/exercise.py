@@ -112,13 +112,11 @@ class Exercise:
 
     def dialogue(self, answer: Plain) -> Dialogue:
         """The smaller questions for a wrong answer whose cause is not known."""
-        if not (isinstance(self.key, Number | Numbers | Function) and self.judge(answer).question):
+        key = self.key.results if isinstance(self.key, Function) else self.key
+        if not isinstance(key, Number | Numbers):
             return Dialogue()
-        working = (self.key.results if isinstance(self.key, Function) else self.key).working
-        return Dialogue(
-            self.key.steps(answer),
-            "" if working.op == "list" else f"The answer is {working.formula}.",
-        )
+        last = "" if key.working.op == "list" else f"The answer is {key.working.formula}."
+        return Dialogue(self.judge(answer).steps, last)
 
     def box(self) -> Any:
         """The same exercise as a form, for those who write no code."""

@@ -170,12 +170,13 @@ class Judge:
             if fit.rank <= STOPPED or sum(map(significant_figures, np.compress(wrong, values))) > 2:
                 return Verdict(State.NOT_YET, reply, cause)
             question = f"If not: {question}"  # so round a number can come about in many ways
-            return Verdict(State.NOT_YET, f"Probably this: {reply} {question}", cause, question)
+            reply = f"Probably this: {reply} {question}"
+            return Verdict(State.NOT_YET, reply, cause, question, steps)
         if len(values) > 1 and (verdict := self._on_list(values, wrong)):
             return verdict
         doubt = fit and f"More than one slip gives this. Either: {' Or: '.join(fit.replies[:3])}"
         reply = f"{doubt or self._how_far(values, wrong)} {question}"
-        return Verdict(State.NOT_YET, reply, question=question)
+        return Verdict(State.NOT_YET, reply, question=question, steps=steps)
 
     def _on_list(self, values: list[float], wrong: list[bool]) -> Verdict | None:
         shifts = {"previous": (values[1:], self.right[:-1]), "next": (values[:-1], self.right[1:])}

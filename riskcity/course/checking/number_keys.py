@@ -11,23 +11,13 @@ import numpy as np
 import pandas as pd
 
 from riskcity.course.checking import lists
-from riskcity.course.checking.answers import (
-    LONGEST,
-    Plain,
-    label,
-    leaves,
-    plain,
-    reading_of,
-)
-from riskcity.course.checking.judging import COMMAS, Judge, agrees, diagnose
-from riskcity.course.checking.steps import Step, steps_of
+from riskcity.course.checking.answers import LONGEST, Plain, label, leaves, plain, reading_of
+from riskcity.course.checking.judging import COMMAS, Judge
 from riskcity.course.checking.verdict import Mistake, State, Verdict, because, not_yet
 from riskcity.course.checking.working import Quantity, quantity, the
 from riskcity.errors import InputError
 from riskcity.views.table import heading
 from riskcity.views.words import money, number
-
-__all__ = ["COMMAS", "TOLERANCE", "Function", "Number", "Numbers", "agrees", "diagnose"]
 
 TOLERANCE = 0.005  # lets three significant figures pass, and a little rounding on the way
 
@@ -79,10 +69,6 @@ class Number:
         count = len(values) if len(values) < LONGEST else "a whole column"
         found = self._judge.other_count(answer) or not_yet("Add them up, or pick one?")
         return found.after(f"One number is needed, and this is {count}.")
-
-    def steps(self, answer: Plain) -> list[Step]:
-        """The smaller questions that lead to the answer."""
-        return steps_of(self.working)
 
     def __str__(self) -> str:
         return in_words(self.answer, self.unit)
@@ -169,12 +155,6 @@ class Numbers:
         flat = self._in_order(answer)
         return flat if isinstance(flat, Verdict) else self._judge.verdict(flat)
 
-    def steps(self, answer: Plain) -> list[Step]:
-        """The smaller questions that lead to the first value that is wrong."""
-        values = self.values(answer)
-        wrong = [] if isinstance(values, Verdict) else self._judge.wrong([v[0] for v in values])
-        return steps_of(self.working, wrong.index(True)) if any(wrong) else []
-
     def __str__(self) -> str:
         pairs = zip(self.prompts, self.cells, strict=True)
         return "; ".join(f"{prompt} → {in_words(value, self.unit)}" for prompt, value in pairs)
@@ -225,9 +205,6 @@ class Function:
         if isinstance(answer, float):
             return because("Hand in the function itself: its name, with no brackets after it.")
         return self.results.judge(answer)
-
-    def steps(self, answer: Plain) -> list[Step]:
-        return self.results.steps(answer)
 
     def __str__(self) -> str:
         return str(self.results)

@@ -1,6 +1,7 @@
 """What a check concludes."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from typing import Any
 
@@ -21,6 +22,7 @@ class Verdict:
     reply: str = ""
     cause: str = ""
     question: str = ""  # a smaller question, where no cause was found
+    steps: Sequence[Any] = field(default=(), compare=False, repr=False)  # it, and those to follow
 
     @property
     def diagnosed(self) -> bool:
