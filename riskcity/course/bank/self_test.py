@@ -8,7 +8,6 @@ from pathlib import Path
 from secrets import randbelow
 from typing import Any
 
-from IPython.display import DisplayHandle, display
 from ipywidgets import VBox
 
 from riskcity.course import catalogue
@@ -20,11 +19,11 @@ from riskcity.course.checking import records
 from riskcity.course.checking.answers import Plain, is_blank, leaves, plain, reading_of
 from riskcity.course.checking.feedback import Note
 from riskcity.course.checking.number_keys import Number
+from riskcity.course.checking.quiz import Store
 from riskcity.course.checking.word_keys import Ordering
 from riskcity.errors import InputError
 from riskcity.views.form import Fields, Form
 from riskcity.views.report_parts import page
-from riskcity.views.widgets import live_or_still
 
 LESSON = "18_self_test"
 MOST_LISTED = 10  # earlier results
@@ -39,7 +38,7 @@ class SelfTest:
         self.sitting, self.index = Sitting("", "", []), 0
         # Running the cell again replaces its output, so carry over what was saved in it.
         self.finished = records.read_folder(Path.cwd()).self_tests
-        self._stored: DisplayHandle | None = None
+        self._store = Store(lambda: records.as_metadata(LESSON, {}, self.finished))
         self._is_open = False  # whether a sitting has begun, and is not finished
         self.listeners: list[Callable[[dict[str, Any]], None]] = []  # told what there is to keep
         self.form = self.widget = Form(self._start_page(), self.act).add_class("rc-self-test")
@@ -130,26 +129,15 @@ class SelfTest:
     def _finish(self) -> str:
         record, self._is_open = self.sitting.as_record(), False
         self.finished.append(record)
-        if self._stored:
-            self._stored.update(records.INVISIBLE, raw=True, metadata=self._metadata())
+        self._store.update()
         body = pages.summary(self.sitting, links=False) + pages.answers(self.sitting)
         file = page("RiskCity self-test", body + records.in_html(LESSON, [record]))
         return pages.result_page(self.sitting, file.encode(errors="replace"))
 
-    def _metadata(self) -> dict[str, Any]:
-        return records.as_metadata(LESSON, {}, self.finished)
-
     def _ipython_display_(self) -> None:
         words = "The self-test draws its questions from the bank, with fresh numbers each time."
-        still = {
-            "text/plain": words,
-            "text/html": f"<p>{words}</p>\n<p><i>Run this cell to start it.</i></p>",
-        }
-        data, metadata = live_or_still(VBox([self.form]), still)
-        display(data, raw=True, metadata=metadata)
-        self._stored = display(
-            records.INVISIBLE, raw=True, metadata=self._metadata(), display_id=True
-        )
+        html = f"<p>{words}</p>\n<p><i>Run this cell to start it.</i></p>"
+        self._store.show_below(VBox([self.form]), {"text/plain": words, "text/html": html})
 
 
 def self_test(

@@ -1,6 +1,6 @@
 """The quick questions at the end of a lesson."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -17,6 +17,24 @@ from riskcity.course.checking.word_keys import Choice
 from riskcity.views.widgets import live_or_still, panel
 
 
+class Store:
+    """The output that holds a widget's answers. It is apart, so that storing redraws nothing."""
+
+    def __init__(self, metadata: Callable[[], dict[str, Any]]) -> None:
+        self._metadata = metadata
+        self._output: DisplayHandle | None = None
+
+    def show_below(self, widget: widgets.Widget, still: dict[str, str]) -> None:
+        data, metadata = live_or_still(widget, still)
+        display(data, raw=True, metadata=metadata)
+        self._output = DisplayHandle()
+        self._output.display(records.INVISIBLE, raw=True, metadata=self._metadata())
+
+    def update(self) -> None:
+        if self._output:
+            self._output.update(records.INVISIBLE, raw=True, metadata=self._metadata())
+
+
 class Quiz:
     """An answer box for each question. Answers are stored in the notebook, like any check's."""
 
@@ -24,7 +42,7 @@ class Quiz:
         self.lesson = lesson
         self.answers: dict[str, Plain] = {}
         self.boxes = {q.id: AnswerBox(q, partial(self._record, q.id)) for q in questions}
-        self._stored: DisplayHandle | None = None
+        self._store = Store(lambda: records.as_metadata(lesson, self.answers))
         # Running the cell again replaces its output, so carry over what was saved in it.
         for record in records.read_folder(Path.cwd()).answers:
             if record.lesson == lesson and record.exercise in self.boxes:
@@ -33,11 +51,7 @@ class Quiz:
     def _record(self, question: str, answer: Plain) -> None:
         if not is_blank(answer):
             self.answers[question] = answer
-            if self._stored:
-                self._stored.update(records.INVISIBLE, raw=True, metadata=self._metadata())
-
-    def _metadata(self) -> dict[str, Any]:
-        return records.as_metadata(self.lesson, self.answers)
+            self._store.update()
 
     @property
     def widget(self) -> Any:
@@ -52,12 +66,7 @@ class Quiz:
             html += _wording(i, box.exercise) + _still_answer(box.exercise) + "\n"
             text += f"{i}. {box.exercise.question}\n"
         html += "<p><i>Run this cell to answer the questions and have them checked.</i></p>"
-        still = {"text/plain": text.strip(), "text/html": html}
-        data, metadata = live_or_still(self.widget, still)
-        display(data, raw=True, metadata=metadata)
-        self._stored = display(
-            records.INVISIBLE, raw=True, metadata=self._metadata(), display_id=True
-        )
+        self._store.show_below(self.widget, {"text/plain": text.strip(), "text/html": html})
 
 
 def _wording(number: int, question: Exercise) -> str:
