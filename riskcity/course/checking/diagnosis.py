@@ -29,6 +29,14 @@ class Fit(NamedTuple):
     rank: float
     in_part: bool  # other values of the list show that the slip was not made throughout
 
+    @property
+    def cause(self) -> str:
+        return self.replies[0] if len(self.replies) == 1 else ""
+
+    @property
+    def is_common(self) -> bool:
+        return self.rank <= COMMON + 0.5
+
 
 class Diagnoser:
     def __init__(self, answer: Quantity) -> None:
@@ -82,10 +90,8 @@ class Diagnoser:
         """A quick test that spares most answers the full comparison."""
         if (size, place) not in self._sorted:
             self._sorted[size, place] = sorted(self._outcomes[size][1][:, place].tolist())
-        known, rounding = (
-            self._sorted[size, place],
-            _half_unit(abs(value), significant_figures(value)),
-        )
+        known = self._sorted[size, place]
+        rounding = _half_unit(abs(value), significant_figures(value))
         width = max(rounding, abs(value) * max(self.slack, EXACT))
         return bisect_left(known, value - width) < bisect_right(known, value + width)
 

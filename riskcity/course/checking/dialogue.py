@@ -22,12 +22,8 @@ class Dialogue:
         if not self.steps:
             return Note("No step is open", "Check an answer to the exercise first.")
         step = self.steps[0]
-        count = step.working.value.size
-        rows = (
-            step.working.labels[0]
-            if step.working.value.ndim == 1 and step.working.labels
-            else range(1, count + 1)
-        )
+        asked, count = step.working, step.working.value.size
+        rows = asked.labels[0] if asked.value.ndim == 1 and asked.labels else range(1, count + 1)
         try:
             values = lists.in_order(answer, [label(row) for row in rows])
         except lists.OtherLabels:
@@ -35,16 +31,11 @@ class Dialogue:
         if is_blank(answer) or len(values) != count:
             return Note("This step", step.question)
         prompts = [f"Value {i + 1}" * (count > 1) for i in range(count)]
-        verdict = Judge(step.working, prompts, [None] * count, [], TOLERANCE).verdict(values)
+        verdict = Judge(asked, prompts, [None] * count, [], TOLERANCE).verdict(values)
         if verdict.state is not State.CORRECT:
             found = verdict.reply.removesuffix(verdict.question).strip()
-            return Note(
-                "The slip is in this step",
-                f"{found} {'' if verdict.diagnosed else step.method}".strip(),
-            )
+            method = "" if verdict.diagnosed else step.method
+            return Note("The slip is in this step", f"{found} {method}".strip())
         del self.steps[0]
-        if self.steps:
-            return Note("That step is right", self.steps[0].question)
-        return Note(
-            "That step is right", f"Now put the steps together, and check again. {self.last}"
-        )
+        finish = f"Now put the steps together, and check again. {self.last}"
+        return Note("That step is right", self.steps[0].question if self.steps else finish)

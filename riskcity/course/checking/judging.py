@@ -1,8 +1,9 @@
 """The verdict on some numbers: right, a listed mistake, a derived slip, or a smaller question."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
+from itertools import compress
 from math import isclose, log
 from typing import Any
 
@@ -37,6 +38,10 @@ def agrees(given: float, expected: float, tolerance: float) -> bool:
     # 0.125 may be rounded to 0.12 or to 0.13, so try from just below and just above.
     two_figures = (rounded(expected * nudge, 2) for nudge in (1 - 1e-9, 1 + 1e-9))
     return tolerance > 0 and any(isclose(given, value) for value in two_figures)
+
+
+def _all_agree(given: Iterable[float], expected: Iterable[float], tolerance: float) -> bool:
+    return all(agrees(x, y, tolerance) for x, y in zip(given, expected, strict=True))
 
 
 def diagnose(
@@ -127,8 +132,8 @@ class Judge:
         values = [x for leaf in flat for x in reading_of(leaf, None).values[:1]]
         if not values or len(values) != len(flat):
             return None
-        if (fit := self.diagnoser.fit(values, [True] * len(values))) and len(fit.replies) == 1:
-            return because(fit.replies[0])
+        if (fit := self.diagnoser.fit(values, [True] * len(values))) and fit.cause:
+            return because(fit.cause)
         if len(values) < needed:
             pairs = zip(self.prompts, self.right, strict=True)
             lacking = [p for p, y in pairs if not any(agrees(x, y, self.tolerance) for x in values)]
@@ -155,19 +160,18 @@ class Judge:
         listed = diagnose(options, self.right, self.listed, self.tolerance)
         if listed and not self.diagnoser.fit(values, wrong, slack=0):
             return listed
-        pairs = zip(sorted(values), sorted(self.right), strict=True)
-        if all(agrees(value, right, self.tolerance) for value, right in pairs):
+        if _all_agree(sorted(values), sorted(self.right), self.tolerance):
             order = "; ".join(self.prompts)
             return because(f"The values are right, but in the wrong places. The order is {order}.")
         if in_code and values == [0]:
             return because(NOTHING)
-        fit = self.diagnoser.fit(values, wrong) if any(np.compress(wrong, values)) else None
+        fit = self.diagnoser.fit(values, wrong) if any(compress(values, wrong)) else None
         steps = steps_of(self.working, wrong.index(True))
         question = steps[0].question if steps else "Go through the steps again, or take a hint."
-        if fit and len(fit.replies) == 1:
-            (cause,), places = fit.replies, "; ".join(np.compress(wrong, self.prompts))
+        if fit and (cause := fit.cause):
+            places = "; ".join(compress(self.prompts, wrong))
             reply = f"{places}. {cause}" if fit.in_part else cause
-            if fit.rank <= STOPPED or sum(map(significant_figures, np.compress(wrong, values))) > 2:
+            if fit.rank <= STOPPED or sum(map(significant_figures, compress(values, wrong))) > 2:
                 return Verdict(State.NOT_YET, reply, cause)
             question = f"If not: {question}"  # so round a number can come about in many ways
             reply = f"Probably this: {reply} {question}"
@@ -181,34 +185,22 @@ class Judge:
     def _on_list(self, values: list[float], wrong: list[bool]) -> Verdict | None:
         shifts = {"previous": (values[1:], self.right[:-1]), "next": (values[:-1], self.right[1:])}
         for side, (mine, right) in shifts.items():
-            if len(right) > 1 and all(map(agrees, mine, right, [self.tolerance] * len(right))):
+            if len(right) > 1 and _all_agree(mine, right, self.tolerance):
                 return because(f"Your values are out by one place: each belongs to the {side} row.")
-        for values_listed, reply in self.listed:  # a misunderstanding in only some of the values
-            pairs = zip(values, values_listed, strict=True)
-            if all(
-                agrees(*pair, min(self.tolerance, 0.002))
-                for pair, w in zip(pairs, wrong, strict=True)
-                if w
-            ):
+        closely = min(self.tolerance, 0.002)
+        for listed, reply in self.listed:  # a misunderstanding in only some of the values
+            if _all_agree(compress(values, wrong), compress(listed, wrong), closely):
                 return because(reply).after(f"{self.prompts[wrong.index(True)]}.")
         ratios = [value / right for value, right in zip(values, self.right, strict=True) if right]
-        if (
-            len(set(self.right) - {0}) > 1
-            and 0 < max(ratios) < 1.002 * min(ratios)
-            and abs(ratios[0] - 1) > 0.05
-        ):
+        alike = len(set(self.right) - {0}) > 1 and 0 < max(ratios) < 1.002 * min(ratios)
+        if alike and abs(ratios[0] - 1) > 0.05:
             shared = [s.name for s in self.working.parts if s.name and s.value.ndim == 0]
             what = shared[0] if len(shared) == 1 else "a number that they all share"
             return because(f"All your values are out by the same factor, so the slip is in {what}.")
         for i in np.flatnonzero(wrong)[: sum(wrong) > 1]:  # several slips: begin with the first
             fit = self.diagnoser.fit(values, list(np.arange(len(wrong)) == i), slack=0)
-            if (
-                fit
-                and len(fit.replies) == 1
-                and fit.rank <= COMMON + 0.5
-                and significant_figures(values[i]) > 3
-            ):
-                return because(fit.replies[0]).after(f"Begin with “{self.prompts[i]}”.")
+            if fit and fit.cause and fit.is_common and significant_figures(values[i]) > 3:
+                return because(fit.cause).after(f"Begin with “{self.prompts[i]}”.")
         return None
 
     def _how_far(self, values: list[float], wrong: list[bool]) -> str:
@@ -217,26 +209,20 @@ class Judge:
         if len(values) == 1:
             if self.tolerance and isclose(values[0], self.right[0], rel_tol=0.03):
                 return "Close. Did you round on the way, or leave out a small part?"
-            return (
-                f"{number(values[0])} is too {'large' if values[0] > self.right[0] else 'small'}."
-            )
-        if self.tolerance and all(
-            isclose(x, y, rel_tol=0.05) or x == rounded(y, 1) for x, y in pairs
-        ):
+            way = "large" if values[0] > self.right[0] else "small"
+            return f"{number(values[0])} is too {way}."
+        roughly = all(isclose(x, y, rel_tol=0.05) or x == rounded(y, 1) for x, y in pairs)
+        if self.tolerance and roughly:
             return f"Close. If you rounded, keep three figures. Look at “{first}”."
         return f"Right so far: {wrong.count(False)} of {len(wrong)}. Look again at “{first}” first."
 
     def _hidden_slip(self, values: list[float]) -> Verdict | None:
         """A slip can be smaller than the tolerance. Many figures that all fit it give it away."""
-        off = [
-            not isclose(x, y, rel_tol=0.003, abs_tol=1e-12)
-            for x, y in zip(values, self.right, strict=True)
-        ]
-        if any(
-            is_off and significant_figures(x) > 5 for x, is_off in zip(values, off, strict=True)
-        ):
+        pairs = zip(values, self.right, strict=True)
+        off = [not isclose(x, y, rel_tol=0.003, abs_tol=1e-12) for x, y in pairs]
+        if any(significant_figures(x) > 5 for x in compress(values, off)):
             fit = self.diagnoser.fit(values, off, slack=0)
-            return because(fit.replies[0]) if fit and fit.rank <= COMMON + 0.5 else None
+            return because(fit.replies[0]) if fit and fit.is_common else None
         return None
 
     def _is_a_step(self, values: list[float]) -> bool:
@@ -254,6 +240,4 @@ class Judge:
         doubt = any(len(reading.values) > 1 for reading in readings)
         shown = "; ".join(number(value, 6) for value in values).replace(",", " " if doubt else ",")
         unit = self.units[0] if len(set(self.units)) == 1 else ""
-        return " ".join(
-            filter(None, [f"Read as {shown}{f' ({unit})' if unit else ''}.", readings[0].remark])
-        )
+        return f"Read as {shown}{f' ({unit})' if unit else ''}. {readings[0].remark}".strip()

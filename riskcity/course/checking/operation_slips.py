@@ -12,6 +12,9 @@ from riskcity.course.checking.table_slips import misreadings, row_names
 from riskcity.course.checking.working import SIGNS, Quantity, needs_brackets
 
 BRACKETS = "Brackets are missing. Work out {} first."
+LEFT_TO_RIGHT = (
+    "You worked from left to right. Powers come first, then × and ÷, and only then + and −."
+)
 
 
 def of_operation(step: Quantity) -> Found:
@@ -34,11 +37,8 @@ def _is_one(part: Quantity) -> bool:
 
 def _sum(step: Quantity, a: Quantity, b: Quantity) -> Found:
     yield COMMON, f"You left out {b.words}.", lambda v: v[a] + 0 * v[b]
-    yield (
-        COMMON + (a.op in ("add", "subtract") and not a.name),
-        (f"You left out {a.words}."),
-        lambda v: v[b] + 0 * v[a],
-    )
+    several = a.op in ("add", "subtract") and not a.name
+    yield COMMON + several, f"You left out {a.words}.", lambda v: v[b] + 0 * v[a]
     yield LIKELY, f"You subtracted {b.words}. It is added.", lambda v: v[a] - v[b]
     yield RARE, f"You subtracted {a.words}. It is added.", lambda v: v[b] - v[a]
     yield LIKELY, f"You multiplied {a.words} by {b.words}. They are added.", lambda v: v[a] * v[b]
@@ -102,11 +102,8 @@ def _quotient(step: Quantity, a: Quantity, b: Quantity) -> Found:
         yield LIKELY, f"You left out {a.words}.", lambda v: 1 / v[b] + 0 * v[a]
         yield LIKELY, f"You subtracted {name}. Divide by it.", lambda v: v[a] - v[b]
         yield RARE, f"Divide by {name} alone, not by the sum.", lambda v: v[a] / (v[a] + v[b])
-        yield (
-            RARE,
-            f"You took {a.words} from {name} before dividing.",
-            lambda v: v[a] / (v[b] - v[a]),
-        )
+        reply = f"You took {a.words} from {name} before dividing."
+        yield RARE, reply, lambda v: v[a] / (v[b] - v[a])
     if b.op == "sum" and b.facts["axis"] is None:
         (terms,) = b.parts
         reply = f"Add up {terms.words} before you divide. You divided first, and added after."
@@ -120,12 +117,12 @@ def _quotient(step: Quantity, a: Quantity, b: Quantity) -> Found:
 
 def _power(step: Quantity, a: Quantity, b: Quantity) -> Found:
     square = not b.name and bool((b.value == 2).all())
-    missing = (
-        "A square is missing." if square else f"You did not raise it to the power of {b.words}."
-    )
+    missing = f"You did not raise it to the power of {b.words}."
+    times = f"You multiplied by {b.words}. It is a power."
+    if square:
+        missing, times = "A square is missing.", "You doubled, where a square is needed."
     yield 0.8, missing, lambda v: v[a] + 0 * v[b]
-    times = "You doubled, where a square is needed." if square else f"You multiplied by {b.words}."
-    yield LIKELY, times + " It is a power." * (not square), lambda v: v[a] * v[b]
+    yield LIKELY, times, lambda v: v[a] * v[b]
     yield RARE, f"You swapped {a.words} and its power.", lambda v: v[b] ** v[a]
     if (b.value < 0).all():
         yield LIKELY, "The power has lost its minus sign.", lambda v: 1 / v[step]
@@ -155,11 +152,8 @@ def _gathered(step: Quantity, a: Quantity) -> Found:
     wanted = {"sum": "sum", "mean": "average", "max": "largest", "min": "smallest"}
     for op in wanted.keys() - {step.op}:
         reply = f"You took the {wanted[op]} of {name}. The {wanted[step.op]} is needed."
-        yield (
-            COMMON + {"min": 1, "max": 0.3}.get(op, 0),
-            reply,
-            lambda v, op=op: getattr(np, op)(v[a], axis),
-        )
+        rank = COMMON + {"min": 1, "max": 0.3}.get(op, 0)
+        yield rank, reply, lambda v, op=op: getattr(np, op)(v[a], axis)
     if a.value.ndim == 2 and axis is not None:
         reply = "You added up in the other direction: rows for columns."
         yield COMMON, reply, lambda v: getattr(np, step.op)(v[a], 1 - axis)
@@ -202,10 +196,7 @@ def _brackets(step: Quantity) -> Found:
             reply = f"A bracket closes too late. Take {part.formula} by itself."
             yield LIKELY, reply, partial(_inside, step, part)
     if len(line) > 3:
-        reply = (
-            "You worked from left to right. Powers come first, then × and ÷, and only then + and −."
-        )
-        yield LIKELY, reply, lambda v: _worked(line, v, None)
+        yield LIKELY, LEFT_TO_RIGHT, lambda v: _worked(line, v, (None,))
 
 
 def _first_term_only(step: Quantity, side: int, v: Values) -> Any:
@@ -231,9 +222,10 @@ def _typed(step: Quantity) -> list[Any]:
     return [*sides[0], step.op, *sides[1]]
 
 
-def _worked(line: list[Any], values: Values, strengths: tuple[int, ...] | None) -> Any:
+def _worked(line: list[Any], values: Values, strengths: tuple[int | None, ...]) -> Any:
+    """Its value, if the operators of each strength are done in turn. None stands for all."""
     line = [values[part] if isinstance(part, Quantity) else part for part in line]
-    for strength in strengths or (None,):
+    for strength in strengths:
         done = line[:1]
         for op, value in zip(line[1::2], line[2::2], strict=True):
             if strength in (None, SIGNS[op][1]):

@@ -54,10 +54,8 @@ def slips(answer: Quantity) -> Iterator[Slip]:
             yield Slip(same[0].rank, reply, changes)
         for slip in same:
             below = slip.rank > LISTED and slip.changes.keys() <= divisors
-            rank = slip.rank + 0.4 * (len(changes) > 1)
-            yield Slip(
-                rank, f"Look at what you divide by. {reply}" if below else reply, slip.changes
-            )
+            lead = "Look at what you divide by. " if below else ""
+            yield Slip(slip.rank + 0.4 * (len(changes) > 1), lead + reply, slip.changes)
     yield from _mixed_up(answer, steps)
     for rank, reply, change in _anywhere(answer, steps):
         yield Slip(rank, reply, {answer: change})
@@ -147,11 +145,8 @@ def _value(step: Quantity) -> Found:
         yield LIKELY, f"You took {name} in per cent. 5 % is 0.05.", lambda v: 100 * v[step]
     if step.parts and step.op != "cells":
         yield REMOTE, f"You squared {name}. No square is needed there.", lambda v: v[step] ** 2
-        yield (
-            REMOTE,
-            f"You took the root of {name}. No root is needed there.",
-            lambda v: np.sqrt(v[step]),
-        )
+        reply = f"You took the root of {name}. No root is needed there."
+        yield REMOTE, reply, lambda v: np.sqrt(v[step])
     if not step.parts:
         for k in (10, 0.1):
             yield RARE, f"Check {name}: yours is out by a factor of 10.", lambda v, k=k: k * v[step]

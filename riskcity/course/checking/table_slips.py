@@ -25,11 +25,7 @@ def misreadings(step: Quantity) -> Found:
     if column is not None and not isinstance(column, list):
         for rank, other in _others(table.select_dtypes("number").columns, column):
             needed = "Each row has its own." if _several(column) else f"You need {_column(column)}."
-            yield (
-                rank,
-                f"You read the column {_column(other)}. {needed}",
-                reading(row, other),
-            )
+            yield rank, f"You read the column {_column(other)}. {needed}", reading(row, other)
     if isinstance(row, Quantity):
         yield from _between_rows(step, table, column, name)
     elif isinstance(row, list):

@@ -9,7 +9,7 @@ how it was made. `slips` finds from that how it could go wrong.
 (6000.0, 'the loss in one flood ÷ the return period')
 """
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from copy import copy
 from functools import partial
 from typing import Any
@@ -117,34 +117,25 @@ class Quantity:
     def formula(self) -> str:
         """Its last operation, in the words of its parts."""
         if self.op in SIGNS:
-            left, right = self.parts
-            bracketed = [
-                f"({part.words})"
-                if needs_brackets(self, part, side) and not part.name
-                else part.words
-                for side, part in enumerate((left, right))
-            ]
-            return f" {SIGNS[self.op][0]} ".join(bracketed)
+            return f"{self._operand(0)} {SIGNS[self.op][0]} {self._operand(1)}"
         if self.op in ("given", "cells"):
             return "; ".join(map(number, self.value.ravel()[:6]))
         inner = "; ".join(part.words for part in self.parts)
         if self.op in ("rows", "list", "same", "radians", "clip"):
             return inner
         inner = inner if self.parts[0].name or not self.parts[0].parts else f"({inner})"
-        return (
-            f"−{inner}"
-            if self.op == "negative"
-            else f"the {WORDS.get(self.op, self.op)} of {inner}"
-        )
+        if self.op == "negative":
+            return f"−{inner}"
+        return f"the {WORDS.get(self.op, self.op)} of {inner}"
+
+    def _operand(self, side: int) -> str:
+        part = self.parts[side]
+        return part.name or (f"({part.words})" if needs_brackets(self, part, side) else part.words)
 
     def in_order(self) -> list["Quantity"]:
         """Every quantity of the working once, each after its parts."""
-        return list(dict.fromkeys(self._walk()))
-
-    def _walk(self) -> Iterator["Quantity"]:
-        for part in self.parts:
-            yield from part._walk()
-        yield self
+        earlier = (step for part in self.parts for step in part.in_order())
+        return [*dict.fromkeys(earlier), self]
 
 
 def needs_brackets(whole: Quantity, part: Quantity, side: int) -> bool:
