@@ -67,6 +67,8 @@ def aligned(answer: Any, result: Any, unit: str = "", sparse: bool = False) -> p
     """
     right = as_table(result)
     is_raster = right.index.name == CELL
+    if isinstance(answer, np.ma.MaskedArray):
+        answer = np.ma.filled(answer.astype(float), np.nan)
     table = _raster(answer, np.shape(result)) if is_raster else _table(answer, right)
     if _lost_labels(answer, right) and len(right) > 100 and len(table) - len(right) in (0, 1):
         raise Misfit("", UNLABELLED)
@@ -101,8 +103,6 @@ def _lost_labels(answer: Any, right: pd.DataFrame) -> bool:
 
 
 def _raster(answer: Any, shape: tuple[int, ...]) -> pd.DataFrame:
-    if isinstance(answer, np.ma.MaskedArray):
-        answer = np.ma.filled(answer.astype(float), np.nan)
     values = np.squeeze(np.asarray(answer))
     needed = f"A raster of {shape[0]} rows and {shape[1]} columns is needed."
     if values.shape == shape[::-1] != shape:
@@ -113,8 +113,6 @@ def _raster(answer: Any, shape: tuple[int, ...]) -> pd.DataFrame:
 
 
 def _table(answer: Any, right: pd.DataFrame) -> pd.DataFrame:
-    if isinstance(answer, np.ma.MaskedArray):
-        answer = np.ma.filled(answer.astype(float), np.nan)
     if isinstance(answer, Mapping):
         many = any(np.ndim(value) for value in answer.values())
         answer = pd.DataFrame(answer) if many else pd.Series(answer)
@@ -185,8 +183,8 @@ def _values(column: pd.Series, right: pd.Series, unit: str) -> pd.Series:
         raise Misfit("Each value must be one number, and not a list. `[0]` takes a list's first.")
     for value in column.dropna().unique():
         reading = reading_of(plain(value), unit)  # type: ignore[arg-type]
-        if truth := {"true": [1.0], "false": [0.0]}.get(label(value)):
-            numbers[value] = truth[0]
+        if label(value) in ("true", "false"):
+            numbers[value] = float(label(value) == "true")
         elif reading.problem:
             raise Misfit(reading.problem)
         else:  # of two meanings, such as those of "1,200", the one that is nearer

@@ -13,7 +13,10 @@ from riskcity.course.checking.feedback import Note
 from riskcity.course.checking.number_keys import Function, Number, Numbers
 from riskcity.course.checking.verdict import State
 from riskcity.course.checking.word_keys import Choice, Open, Ordering
+from riskcity.views.report_parts import image_html
 from riskcity.views.widgets import panel, row, spoken
+
+KEPT = "Your earlier answer was correct, and still counts."
 
 
 class AnswerBox:
@@ -83,9 +86,7 @@ class AnswerBox:
             self.check()
         is_right = self.exercise.judge(answer).state is State.CORRECT
         if is_right and not (checked and answer == self.answer):
-            self.reply.value += Note(
-                "Kept", "Your earlier answer was correct, and still counts."
-            ).html
+            self.reply.value += Note("Kept", KEPT).html
 
     def _tell(self, event: str) -> None:
         for listener in self.listeners:
@@ -95,7 +96,7 @@ class AnswerBox:
         answer = self.answer
         self.reply.value = self.exercise.feedback(answer, if_blank="Give an answer first.").html
         if picture := self.exercise.picture(answer):
-            self.reply.value += picture._repr_mimebundle_()["text/html"]
+            self.reply.value += image_html(picture)
         self._dialogue = self.exercise.dialogue(answer)
         self.smaller.children = self._step_widgets() if self._dialogue.steps else ()
         if self._on_check:
@@ -104,11 +105,8 @@ class AnswerBox:
 
     def _step_widgets(self) -> tuple[widgets.Widget, widgets.Widget]:
         """A box for the smaller question. Its replies pile up above it, like a conversation."""
-        (field,), button, said = (
-            text_fields(["This step"]),
-            widgets.Button(description="Check the step"),
-            spoken(),
-        )
+        (field,) = text_fields(["This step"])
+        button, said = widgets.Button(description="Check the step"), spoken()
         asking = row(field, button)
 
         def check(*_: object) -> None:
@@ -148,9 +146,8 @@ def _fields(key: Key) -> list[Any]:
     match key:
         case Number():
             unit = "per year" if key.unit == "a year" else key.unit
-            return text_fields(
-                [f"Answer ({unit})" if unit else "Answer"], "a number or a calculation"
-            )
+            prompt = f"Answer ({unit})" if unit else "Answer"
+            return text_fields([prompt], "a number or a calculation")
         case Numbers():
             return text_fields(key.prompts, key.unit)
         case Function():

@@ -30,16 +30,14 @@ class Note:
         colour = COLOURS.get(self.title, BLUE)
         red, green, blue = bytes.fromhex(colour[1:])
         items = "".join(f"<li>{marked_up(item)}</li>" for item in self.items)
+        code = f'<pre style="background-color:transparent">{escape(self.code)}</pre>'
         return (
             # A see-through tint, so that it suits a light theme and a dark one.
             f'<div class="rc-note" role="status" style="border-left:4px solid {colour};'
             f"background-color:rgba({red},{green},{blue},0.12);padding:8px 12px;margin:4px 0;"
             f'max-width:812px"><b>{escape(self.title)}.</b> {marked_up(self.text)}'
             + (f'<ul style="margin:4px 0">{items}</ul>' if items else "")
-            + (
-                f'<pre style="background-color:transparent">{escape(self.code)}</pre>'
-                * bool(self.code)
-            )
+            + (code if self.code else "")
             + "</div>"
         )
 

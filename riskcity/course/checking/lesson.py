@@ -106,9 +106,8 @@ class Lesson:
     def _pick(self, items: Mapping[str, T], name: str, kind: str) -> T:
         if name not in items:
             near = get_close_matches(str(name), items, n=1)
-            mend = (
-                f"Did you mean {near[0]!r}?" if near else f"It has: {', '.join(items) or 'none'}."
-            )
+            known = ", ".join(items) or "none"
+            mend = f"Did you mean {near[0]!r}?" if near else f"It has: {known}."
             raise InputError(f"Lesson {self.name} has no {kind} {name!r}. {mend}")
         return items[name]
 

@@ -71,11 +71,9 @@ def _labelled(text: str) -> tuple[str, str]:
 
 def _arranged(pairs: Sequence[tuple[str, Value]], labels: tuple[str, ...]) -> list[Value] | None:
     """Values whose labels are known go to their places, and the others fill the gaps in turn."""
-    places = [_place(name, labels) for name, _ in pairs]
-    known = {
-        place: value for place, (_, value) in zip(places, pairs, strict=True) if place is not None
-    }
-    others = [value for place, (_, value) in zip(places, pairs, strict=True) if place is None]
+    placed = [(_place(name, labels), value) for name, value in pairs]
+    known = {place: value for place, value in placed if place is not None}
+    others = [value for place, value in placed if place is None]
     if not known or len(known) + len(others) < len(pairs):
         return None
     gaps = [label for i, label in enumerate(labels) if i not in known]

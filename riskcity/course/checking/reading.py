@@ -24,6 +24,7 @@ TENS = "twenty thirty forty fifty sixty seventy eighty ninety"
 SPELT |= {word: 20 + 10 * i for i, word in enumerate(TENS.split())}
 SPELLING = rf"\b(?:(?P<tens>{TENS.replace(' ', '|')})[ -](?=\w))?(?P<word>{'|'.join(SPELT)})\b"
 SCALE = "|".join(units.SCALES)
+CALLED = "|".join([*TYPED_FUNCTIONS, "log", "pi"])
 REWRITES = [
     (r"[−–—]|\b(?:minus|negative)\b", "-"),
     (r"(?<=\d) ?×$", " times"),
@@ -100,9 +101,7 @@ def _read(typed: str, unit: str | None) -> Reading:
     asked = units.unit_of(unit or "")
     currency, text = units.currency_in(_tidied(typed, asked))
     label, text = _after_label(text)
-    start = re.search(
-        rf"[-+(. ]*(?:\b(?:{'|'.join(TYPED_FUNCTIONS)}|log|pi)\s*\(|\be\^|(?<![^\W\d])\d)", text
-    )
+    start = re.search(rf"[-+(. ]*(?:\b(?:{CALLED})\s*\(|\be\^|(?<![^\W\d])\d)", text)
     unknown = re.search(r"\b([a-z]{3,})\(", text[: start.end()] if start else "")
     if unknown and unknown[1] not in (*TYPED_FUNCTIONS, "log"):
         raise _Unreadable(f"The function {unknown[1].upper()} is not known here. Give its result.")
@@ -148,12 +147,9 @@ def _tidied(text: str, asked: units.Unit) -> str:
     money = asked.kind in units.CURRENCIES or units.currency_in(text.lower())[0]
     text = re.sub(r"(?i)(?<![a-z])([km])(?=eur|usd)", r"\1 ", text)
     million = r"[Mm]" if money else r"M" if asked.kind != "length" else r"(?!)"
-    text = re.sub(
-        rf"(?<=[\d€$])\s*{million}\b(?![/^])|(?<=\d){million}(?=/)", " million", text
-    ).lower()
-    text = re.sub(
-        r"\(([^()\d]*)\)", lambda m: f" {m[1]} " if m[1] else m[0], " ".join(text.split())
-    )
+    text = re.sub(rf"(?<=[\d€$])\s*{million}\b(?![/^])|(?<=\d){million}(?=/)", " million", text)
+    text = " ".join(text.lower().split())
+    text = re.sub(r"\(([^()\d]+)\)", r" \1 ", text)  # words need no brackets
     text = re.sub(SPELLING, lambda m: str(SPELT[m["word"]] + SPELT.get(m["tens"], 0)), text)
     for old, new in REWRITES:
         text = re.sub(old, new, text)
@@ -167,11 +163,8 @@ def _after_label(text: str) -> tuple[str, str]:
         text = parts[-1]  # steps, and then the result
     for found in reversed(list(re.finditer(r"=|≈|→|->|:|\b(?:is|are|be)\b", text))):
         before, after = text[: found.start()], text[found.end() :]
-        if (
-            found[0] == ":"
-            and re.search(r"\d ?$", before)
-            and not re.search(r"[a-z]\d+ ?$", before)
-        ):
+        after_number = re.search(r"\d ?$", before) and not re.search(r"[a-z]\d+ ?$", before)
+        if found[0] == ":" and after_number:
             continue
         remark = re.search(r"\d.*(?:[,;] |\s\((?!.*\))|\b(?:so|which|that|because)\b)", before)
         if re.search(r"\d", after) and not remark:
@@ -209,7 +202,7 @@ def _calculation(text: str, spreadsheet: bool) -> tuple[list[str], str]:
             lists.pop()
             after_value = True
         elif (token in "+-*/^:" or (token in ",;" and lists) or token in ("in", "to")) and re.match(
-            rf"\s*(?:[-+(]|\.?\d|(?:{'|'.join(TYPED_FUNCTIONS)}|log|pi)\b)", rest
+            rf"\s*(?:[-+(]|\.?\d|(?:{CALLED})\b)", rest
         ):
             whole = len(tokens) == 1 and tokens[0].isdigit()
             if (token == "in" and not whole) or (
@@ -233,9 +226,8 @@ def _calculation(text: str, spreadsheet: bool) -> tuple[list[str], str]:
 
 def _is_remark(text: str, place: int) -> bool:
     """ "0.65 (65 %)" ends in a remark, but "15 (1 + 0.65)" is a product."""
-    return text[place - 1 : place + 1] == " (" and not re.match(
-        r"\([\d., ]+[-+][\d., ]+\)", text[place:]
-    )
+    is_sum = re.match(r"\([\d., ]+[-+][\d., ]+\)", text[place:])
+    return text[place - 1 : place + 1] == " (" and not is_sum
 
 
 def _is_in_passing(word: str, rest: str) -> bool:

@@ -170,10 +170,9 @@ def _unsorted(answer: Any) -> list[Any]:
         return [answer]
     by_value = sorted(answer, key=answer.__getitem__)
     by_number = sorted(answer, key=lambda name: (len(name), name))
-    orders = dict.fromkeys(map(tuple, (by_value, by_value[::-1], by_number, list(answer))))
-    return [
-        {name: answer[name] for name in order} for order in orders if order != tuple(answer)
-    ] + [answer]
+    others = dict.fromkeys(map(tuple, (by_value, by_value[::-1], by_number)))
+    others.pop(tuple(answer), None)  # the stored order comes last
+    return [*({name: answer[name] for name in order} for order in others), answer]
 
 
 def is_page(name: str) -> bool:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from string import ascii_uppercase
 
 from riskcity.course.checking.answers import Plain, label, leaves
@@ -16,6 +17,8 @@ LETTER_FIRST = re.compile(
     r"\(?(?P<letter>[A-Za-z](?= ?[.):,(–—-]| because\b)|[B-Hb-h](?= ))"
     r"[ .):,(–—-]+(?P<why>because|since)?"
 )
+ANOTHER_LETTER = re.compile(r"\b(or|and) \(?[A-Z]\b|[,;] [A-Z][.):]")
+ALL = re.compile(r"(?i)all( (three|four|five|\d|of them|of the above|of these))?\.?")
 DENIALS = {"no", "not", "never", "cannot", "t", "nothing", "neither"}
 SMALL_WORDS = {"a", "an", "the", "it", "is", "are", "its", "they", "of", "to", "that", "be", "will"}
 SMALL_WORDS |= {"was", "were", "there", "in", "this", "has", "have"}
@@ -63,16 +66,12 @@ class Choice:
             return bare
         if found := LETTER_FIRST.match(text):
             letter, rest = found["letter"].upper(), text[found.end() :]
-            if letter in self.options and not re.search(
-                r"\b(or|and) \(?[A-Z]\b|[,;] [A-Z][.):]", rest
-            ):
+            if letter in self.options and not ANOTHER_LETTER.search(rest):
                 return letter if self._worded(rest) in ("", letter) or found["why"] else ""
         elif letter := self._worded(text):
             return letter
         if len(self.answer) > 1:
-            if re.fullmatch(
-                r"(?i)all( (three|four|five|\d|of them|of the above|of these))?\.?", text
-            ):
+            if ALL.fullmatch(text):
                 return "".join(self.options)
             for sign in (r"[;\n]|,? and |, (?=[A-Z][.):])", r"[;,\n]|\band\b"):
                 parts = [part for part in re.split(sign, text) if part.strip()]
@@ -100,11 +99,8 @@ class Choice:
         if (clear or ahead) and agrees and "or" not in mine - theirs:
             return letter
         value = read(text, None).values[:1]
-        same = [
-            x
-            for x, o in self.options.items()
-            if o.text[:1].isdigit() and read(o.text, None).values[:1] == value
-        ]
+        numeric = {x: o.text for x, o in self.options.items() if o.text[:1].isdigit()}
+        same = [x for x, words in numeric.items() if read(words, None).values[:1] == value]
         return same[0] if value and len(same) == 1 else ""
 
     def judge(self, answer: Plain) -> Verdict:
@@ -154,10 +150,8 @@ class Ordering:
                 return because(mistake.reply)
         if given == expected[::-1]:
             return because("This is the right order, but back to front.")
-        i = next(
-            i for i in range(len(given)) if expected.index(given[i]) > expected.index(given[i + 1])
-        )
-        first, second = (self.answer[expected.index(name)] for name in given[i : i + 2])
+        places = pairwise(map(expected.index, given))
+        first, second = next((self.answer[a], self.answer[b]) for a, b in places if a > b)
         return not_yet(f"Compare {first} with {second} again.")
 
     def _names(self, answer: Plain) -> list[str]:
@@ -167,11 +161,9 @@ class Ordering:
             return list(answer)
         given = list(map(label, leaves(answer)))
         if sorted(given) == sorted(names) or any(len(words_in(name)) != 1 for name in names):
-            return (
-                list(map(label, re.split("[;>]" if ";" in answer else "[,>]", answer)))
-                if isinstance(answer, str)
-                else given
-            )
+            if isinstance(answer, str):
+                return list(map(label, re.split("[;>]" if ";" in answer else "[,>]", answer)))
+            return given
         text = " ".join(given)[:500]
         words = words_in(text)
         if len(words) == 1 and all(len(name) == 1 for name in names):
