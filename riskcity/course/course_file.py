@@ -43,9 +43,7 @@ KINDS[bool] = "true or false, without quotes"
 def read(path: Path, content: bytes, files: Collection[str]) -> dict[str, Any]:
     """Every setting, checked and with its default. `files` are the names in the course's folder."""
     try:
-        with warnings.catch_warnings(
-            action="error", category=InputWarning
-        ):  # at a guessed encoding
+        with warnings.catch_warnings(action="error", category=InputWarning):  # a guessed encoding
             text = decode(content, str(path)).replace("\r\n", "\n")
     except (InputWarning, InputError):
         raise InputError(f"{path} is not in UTF-8. Save it again with that encoding.") from None

@@ -36,6 +36,15 @@ NUMBER = (
     "Python takes a number without its unit or sign.",
     "Write 25 % as `0.25`, and €80,000 as `80_000`.",
 )
+TABLE = "A table is not a function.", 'Pick a column with square brackets: `table["name"]`.'
+INDENT = (
+    "A line begins with spaces that Python does not expect.",
+    "Start it at the left edge, unless it is inside a `def` or a `for`.",
+)
+GAP = (
+    "Something is missing between two values.",
+    "Look for a missing `*`, comma or closing bracket.",
+)
 # A pattern in the error's message, a pattern in the cell's code, and the help. The first that fits.
 RULES: list[tuple[str, str, Help]] = [
     (r"ellipsis", "", DOTS),
@@ -54,27 +63,9 @@ RULES: list[tuple[str, str, Help]] = [
     (r"invalid (syntax|character|decimal)", r"\d ?%|[€$£]|\d(k|m|M)\b|\d \d{3}\b", NUMBER),
     (r"'(numpy\.)?(int|float)\d*' object is not callable", "", TIMES),
     (r"invalid (syntax|decimal)", r"[\d)] ?x ?[\d(]|\d ?\(|\d[a-df-z]", TIMES),
-    (
-        r"(DataFrame|Series)' object is not callable",
-        "",
-        ("A table is not a function.", 'Pick a column with square brackets: `table["name"]`.'),
-    ),
-    (
-        r"[iI]ndent",
-        "",
-        (
-            "A line begins with spaces that Python does not expect.",
-            "Start it at the left edge, unless it is inside a `def` or a `for`.",
-        ),
-    ),
-    (
-        r"Perhaps you forgot a comma",
-        "",
-        (
-            "Something is missing between two values.",
-            "Look for a missing `*`, comma or closing bracket.",
-        ),
-    ),
+    (r"(DataFrame|Series)' object is not callable", "", TABLE),
+    (r"[iI]ndent", "", INDENT),
+    (r"Perhaps you forgot a comma", "", GAP),
 ]
 
 
@@ -121,10 +112,8 @@ def _unknown_name(name: str, cell: str, names: dict[str, Any]) -> Help:
     if len(name) <= 2 and name.isupper():
         return unknown, f'If it is your answer or a label, put it in quotes: `"{name}"`.'
     if name in ("sqrt", "exp", "log", "ln", "sin", "cos", "tan", "radians"):
-        return (
-            unknown,
-            f"It is in NumPy: `import numpy as np`, then `np.{name.replace('ln', 'log')}(...)`.",
-        )
+        function = "log" if name == "ln" else name
+        return unknown, f"It is in NumPy: `import numpy as np`, then `np.{function}(...)`."
     if near := _nearest(name, names):
         return unknown, f"Did you mean `{near}`?"
     return unknown, f"Give it a value first, with `{name} = ...`. A column's name goes in quotes."
@@ -155,11 +144,11 @@ def _tables(error: BaseException) -> Iterator[Any]:
 def _nearest(word: Any, known: Iterable[Any]) -> Any:
     by_text = {str(name).lower(): name for name in known if not str(name).startswith("_")}
     text = str(word).lower()
+    if text in by_text:
+        return by_text[text]
     begun = [name for name in by_text if len(text) > 2 and name.startswith(f"{text}_")]
     swapped = [name for name in by_text if sorted(name) == sorted(text) and text.isalpha()]
-    near = (
-        [text] if text in by_text else swapped or begun or get_close_matches(text, by_text, 1, 0.7)
-    )
+    near = swapped or begun or get_close_matches(text, by_text, 1, 0.7)
     return by_text[near[0]] if near else None
 
 

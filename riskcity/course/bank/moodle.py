@@ -86,11 +86,8 @@ def _xml_question(drawn: Drawn) -> Element:
         case Ordering():
             SubElement(question, "shuffleanswers").text = "true"
             for place, item in enumerate(key.answer, start=1):
-                _text(
-                    _text(question, "subquestion", escape(item), format="html"),
-                    "answer",
-                    str(place),
-                )
+                part = _text(question, "subquestion", escape(item), format="html")
+                _text(part, "answer", str(place))
     return question
 
 
@@ -131,11 +128,9 @@ def _margin(key: Number, text: str) -> str:
 
 
 def _decimal(value: float) -> str:
-    return (
-        f"{rounded(value, 8):.20f}".rstrip("0").rstrip(".")
-        if abs(value) < 1e-4
-        else f"{value:.10g}"
-    )
+    if abs(value) >= 1e-4:
+        return f"{value:.10g}"
+    return f"{rounded(value, 8):.20f}".rstrip("0").rstrip(".")
 
 
 def _options(key: Choice) -> list[Answer]:

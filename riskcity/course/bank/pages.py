@@ -5,14 +5,15 @@ from collections.abc import Collection, Mapping
 from html import escape
 from random import Random
 
-from riskcity.course import catalogue
 from riskcity.course.bank.question import Drawn
 from riskcity.course.bank.sitting import Sitting
+from riskcity.course.catalogue import find
 from riskcity.course.checking.answers import Plain, is_blank, leaves
 from riskcity.course.checking.feedback import Note, marked_up
 from riskcity.course.checking.number_keys import Number
 from riskcity.course.checking.verdict import State
 from riskcity.course.checking.word_keys import Choice, Open, Ordering
+from riskcity.views.report_parts import image_html
 
 COUNTS = (5, 10, 20, 40)
 MODES = {"practice": "Practice: a reply after each answer", "exam": "Exam: replies at the end"}
@@ -21,7 +22,7 @@ MODES = {"practice": "Practice: a reply after each answer", "exam": "Exam: repli
 def start_page(lessons: Mapping[str, int], ticked: Collection[str], count: int, mode: str) -> str:
     """`lessons` gives the number of questions on each."""
     boxes = "".join(
-        _tick("checkbox", "lesson", name, f"{_title(name)} ({size})", name in ticked)
+        _tick("checkbox", "lesson", name, f"{find(name).label} ({size})", name in ticked)
         for name, size in lessons.items()
     )
     counts = "".join(_tick("radio", "count", str(n), str(n), n == count) for n in COUNTS)
@@ -81,7 +82,7 @@ def summary(sitting: Sitting, links: bool) -> str:
     html += f" Open questions, which are not marked: {unmarked}.</p>" if unmarked else "</p>"
     rows = ""
     for lesson, missed, count in sitting.to_revisit:
-        title = escape(_title(lesson))
+        title = escape(find(lesson).label)
         title = f'<a href="{lesson}.ipynb" target="_blank">{title}</a>' if links else title
         rows += f"<li>{title}: you missed {missed} of {count}</li>"
     return html + (f"<p><b>Lessons to revisit</b></p><ul>{rows}</ul>" if rows else "")
@@ -154,7 +155,7 @@ def _fields(drawn: Drawn, answer: Plain, seed: str) -> str:
 
 
 def _graph(drawn: Drawn) -> str:
-    return drawn.graph.picture()._repr_mimebundle_()["text/html"] if drawn.graph else ""
+    return image_html(drawn.graph.picture()) if drawn.graph else ""
 
 
 def _tick(kind: str, name: str, value: str, words: str, ticked: bool) -> str:
@@ -166,7 +167,3 @@ def _buttons(**actions: str) -> str:
     """The first button is the one that Enter presses."""
     buttons = (f'<button value="{action}">{words}</button>' for action, words in actions.items())
     return f'<p class="buttons">{"".join(buttons)}</p>'
-
-
-def _title(lesson: str) -> str:
-    return catalogue.find(lesson).label

@@ -72,12 +72,8 @@ class Question:
         """The question as it reads with these numbers. Without its `working` it is quicker."""
         numbers = self._with_lets(drawn)
         because = _filled(self.because, numbers) or _worked(self.answer, numbers)
-        exercise = Exercise(
-            self.id,
-            self._key(numbers, working),
-            because=because,
-            question=_filled(self.ask, numbers),
-        )
+        key, ask = self._key(numbers, working), _filled(self.ask, numbers)
+        exercise = Exercise(self.id, key, because=because, question=ask)
         exercise.lesson = self.lesson
         return Drawn(self, dict(drawn), exercise, self._graph(numbers) if self.lines else None)
 

@@ -92,18 +92,11 @@ def _in_zip(path: Path, stack: ExitStack) -> list[tuple[str, bool, Found]]:
     files = [(PurePosixPath(file.name).parts, file) for file in in_archive(archive, "")]
     tops = {parts[0] for parts, _ in files}
     is_wrapped = len(tops) == 1 and not MOODLE.fullmatch(min(tops)) and all(p[1:] for p, _ in files)
-    return [
-        (
-            parts[is_wrapped],
-            len(parts) > 1 + is_wrapped,
-            file._replace(name=_within(parts[is_wrapped:])),
-        )
-        for parts, file in files
-    ]
-
-
-def _within(parts: tuple[str, ...]) -> str:
-    return "/".join(parts[1:] or parts)
+    found: list[tuple[str, bool, Found]] = []
+    for parts, file in files:
+        top, *within = parts[1:] if is_wrapped else parts
+        found.append((top, bool(within), file._replace(name="/".join(within) or top)))
+    return found
 
 
 def _by_student(found: list[tuple[str, bool, Found]]) -> tuple[list[Submission], list[str]]:

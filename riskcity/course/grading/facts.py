@@ -44,23 +44,18 @@ def of_class(students: Sequence[Student]) -> None:
     for student in students:
         shared: dict[tuple[str, ...], list[str]] = defaultdict(list)
         for mark, what in marks[student.name].items():
-            if len(owners[mark]) > 1:
-                shared[tuple(other.name for other in owners[mark] if other is not student)].append(
-                    what
-                )
-        student.facts += [
-            f"The same as {_some(who)}: {_some(what)}." for who, what in shared.items()
-        ]
+            if others := tuple(other.name for other in owners[mark] if other is not student):
+                shared[others].append(what)
+        for others, things in shared.items():
+            student.facts.append(f"The same as {_some(others)}: {_some(things)}.")
 
 
 def _marks(student: Student) -> dict[object, str]:
-    words = {id: re.findall(r"\w+", text.casefold()) for (_, id), text in student.texts.items()}
-    texts = {
-        (id, *found): f"the answer to {id}"
-        for id, found in words.items()
-        if len(found) >= FEWEST_WORDS
-    }
-    return dict([*student.prints.items(), *texts.items()])
+    marks: dict[object, str] = dict(student.prints.items())
+    for (_, id), text in student.texts.items():
+        if len(words := re.findall(r"\w+", text.casefold())) >= FEWEST_WORDS:
+            marks[id, *words] = f"the answer to {id}"
+    return marks
 
 
 def _some(names: Sequence[str], most: int = 4) -> str:

@@ -25,9 +25,8 @@ def file_name(submission: Submission) -> str:
 
 
 def feedback_page(student: Student, lessons: Sequence[Lesson], points: float, total: float) -> str:
-    begun = {item[1] for item in student.verdicts} | {
-        name.split("/")[0] for name in student.written
-    }
+    begun = {lesson for _, lesson, _ in student.verdicts}
+    begun |= {name.split("/")[0] for name in student.written}
     parts = [headlines_html({"Your points": points, "Out of": total})]
     if student.problems:
         parts.append(f"<h2>What could not be read</h2>{list_html(student.problems[:20])}")
@@ -42,9 +41,8 @@ def _lesson(student: Student, lesson: Lesson) -> str:
     for id, title in lesson.titles.items():
         verdict = student.verdicts.get((EXERCISE, lesson.name, id), UNTRIED)
         state, reply = str(verdict.state), verdict.cause
-        if verdict.state is State.NOT_YET and not reply:
-            reply = "Go back to it, and press Check and then Hint."
         if verdict.state is State.NOT_YET:
+            reply = reply or "Go back to it, and press Check and then Hint."
             reply = f"{student.remarks.get((EXERCISE, lesson.name, id), '')} {reply}"
         elif verdict.state is State.TAKEN:
             reply = "A step whose result you took earns no mark."

@@ -1,5 +1,6 @@
 """Judging the stored answers of a class again, and counting them."""
 
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
@@ -78,12 +79,12 @@ class Marker:
         self._course = catalogue.current()
         # A key may outlive its exercise, which an instructor has taken out of the notebook.
         self._set = {lesson.name: lesson.solutions for lesson in lessons}
-        self._optional = [
+        self._optional = {
             (EXERCISE, lesson.name, id)
             for lesson in lessons
             for id, title in lesson.titles.items()
             if title.endswith("(optional)") and not isinstance(lesson.exercise(id).key, Open)
-        ]
+        }
 
     def mark(self, name: str, saved: Saved) -> Student:
         strays = [f"{text} Is --course needed?" for text in saved.other_courses(self._course.id)]
@@ -166,22 +167,15 @@ class Marker:
         yield "quiz_total", sum(len(lesson.questions) for lesson in lessons)
         yield "self_test_correct", student.count(State.CORRECT, SELF_TEST)
         yield "self_test_total", student.count(None, SELF_TEST)
-        right = [
-            i[1]
-            for i, v in student.verdicts.items()
-            if (i[0], v.state) == (EXERCISE, State.CORRECT)
-        ]
-        yield from (
-            (f"lesson_{name.partition('_')[0]}", right.count(name)) for name in self.lessons
-        )
+        solved = [item for item, found in student.verdicts.items() if found.state is State.CORRECT]
+        by_lesson = Counter(lesson for kind, lesson, _ in solved if kind == EXERCISE)
+        for name in self.lessons:
+            yield f"lesson_{name.partition('_')[0]}", by_lesson[name]
         yield "steps_taken", len(student.taken)
         written = sum(found.mark or 0 for found in student.written.values())
         yield "written", written
         yield "written_total", written_total
-        extras = [
-            student.verdicts[item].state for item in self._optional if item in student.verdicts
-        ]
-        yield "points", correct - extras.count(State.CORRECT) + written
+        yield "points", correct - len(self._optional.intersection(solved)) + written
         yield "points_total", total - len(self._optional) + written_total
         yield "late", "yes" * student.is_late
         yield "solutions_opened", len(student.opened)

@@ -19,9 +19,8 @@ Roster = dict[str, dict[str, str]]  # each student's row, by their id on the pla
 
 def read_roster(path: Path, submissions: Sequence[Submission]) -> Roster:
     """Moodle's grading worksheet, or Canvas's exported gradebook. It has names and late marks."""
-    header, *rows = [row.cells for row in read_rows(path, None, None, None)[0] if row.filled] or [
-        []
-    ]
+    filled = [row.cells for row in read_rows(path, None, None, None)[0] if row.filled]
+    header, *rows = filled or [[]]
     records = [dict(zip(map(str, header), map(str, row), strict=False)) for row in rows]
     platform = "moodle" if set(MOODLE) <= set(header) else "canvas" if "ID" in header else ""
     if not platform:
@@ -77,10 +76,8 @@ def tables(
     for student, points in zip(submissions, marks["points"], strict=True):
         known = roster.get(student.id, {})
         if student.platform == "moodle":
-            maximum = min(
-                readings(known.get("Maximum Grade", known.get("Maximum grade", ""))).values(),
-                default=100,
-            )
+            stated = known.get("Maximum Grade", known.get("Maximum grade", ""))
+            maximum = min(readings(stated).values(), default=100)
             grade = round(maximum * points / (total or 1), 2)
             row = (f"Participant {student.id}", grade, known.get(MOODLE[2], "").strip("-"))
             rows["moodle"].append(dict(zip(MOODLE, row, strict=True)) | {"Full name": student.name})

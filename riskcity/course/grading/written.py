@@ -98,10 +98,8 @@ def read_marks(path: Path, students: Sequence[Student], asked: Sequence[Exercise
     by_id = {student.id: student for student in students if student.id}  # a name can be respelt
     scales: dict[str, float] = {}
     for row in rows[1:]:
-        cells, place = (
-            dict(zip(names, map(row.at, range(len(names))), strict=True)),
-            f"{path}, row {row.line}",
-        )
+        cells = {name: row.at(i) for i, name in enumerate(names)}
+        place = f"{path}, row {row.line}"
         if cells["mark"] == cells["comment"] == "":
             continue
         question, id = str(cells["question"]), str(cells.get("id", "")).removesuffix(".0")
