@@ -3,6 +3,7 @@
 import io
 import lzma
 import os
+import re
 import zlib
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
@@ -95,9 +96,7 @@ def may_be_answers(file: File) -> bool:
 
 def in_archive(archive: ZipFile, prefix: str) -> Iterator[File]:
     for member in archive.infolist():
-        name = member.filename.replace("\\", "/").lstrip(
-            "./" if member.filename[:2] == "./" else "/"
-        )
+        name = re.sub(r"^(\.?/)+", "", member.filename.replace("\\", "/"))
         if name and not name.endswith("/") and not any(map(is_hidden, name.split("/"))):
             yield File(prefix + name, member.file_size, partial(_open, archive, member), True)
 

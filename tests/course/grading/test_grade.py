@@ -66,6 +66,20 @@ def test_the_same_work_in_any_wrapping_gets_the_same_marks(graded):
     assert rc.lesson(0).questions["quiz-larger-flood"].key.options["A"].reply[:20] in report
 
 
+def test_hidden_files_stay_hidden_in_a_zip_whose_names_begin_with_a_dot_and_a_slash(graded):
+    hidden = {"./._a.ipynb": b"\0", "./.ipynb_checkpoints/a-checkpoint.ipynb": ANSWERS}
+    marks, _ = graded(
+        {
+            "plain.zip": packed({"a.ipynb": ANSWERS}),
+            "dotted.zip": packed({"./a.ipynb": ANSWERS, "./._a.ipynb": b"\0"}),
+            "hidden.zip": packed(hidden),
+        }
+    )
+    assert marks["dotted"]["problems"] == marks["plain"]["problems"]
+    assert marks["dotted"]["correct"] == marks["plain"]["correct"] != "0"
+    assert marks["hidden"]["correct"] == "0"
+
+
 def test_the_worked_notebooks_get_full_marks(graded, tmp_path):
     shutil.copytree(catalogue.entries()[0].path.parent, tmp_path / "class" / "author")
     row = graded({"absent/notes.txt": b""})[0]
