@@ -12,7 +12,15 @@ import pyproj
 
 from riskcity.errors import InputError, warn
 from riskcity.files import locations
-from riskcity.files.columns import Columns, FileColumns, FrameColumns, curve_key, matching
+from riskcity.files.columns import (
+    Columns,
+    FileColumns,
+    FrameColumns,
+    curve_key,
+    matching,
+    not_negative,
+    only_one,
+)
 from riskcity.files.layers import LAYER_FILES, read_layer
 from riskcity.files.layout import column_name
 from riskcity.files.locations import Locations
@@ -87,20 +95,19 @@ def read_assets(
     listing = list_assets(source, curve, crs, layer, **options)
     if (column := find_column(listing.table, value, "value")) is None:
         raise no_column(listing.table, value, "value")
-    if (values := listing.table.numbers(column)).min() < 0:
-        raise InputError(f"{listing.name_of(int(values.argmin()))}: a value cannot be negative.")
+    values = not_negative(listing.table, column, listing.table.numbers(column), "value")
     return Assets(**vars(listing), values=values, value_column=column, told=repr(column))
 
 
-def column_or_number(table: Columns, given: Any, argument: str) -> Given | None:
-    """None if `given` is neither. A command line gives its numbers as text."""
+def column_or_number(table: Columns, given: Any, argument: str) -> Given:
+    """A command line gives its numbers as text."""
     if isinstance(given, str) and column_name(given) in table.names:
         return Given(table.numbers(column_name(given)), column_name(given))
     try:
         number = float(given)
     except (TypeError, ValueError):
         if isinstance(given, str | PathLike):
-            return None
+            raise no_column(table, given, argument) from None
         number = np.nan
     if isinstance(given, bool) or not np.isfinite(number):
         raise InputError(
@@ -145,15 +152,11 @@ def find_column(table: Columns, header: str, argument: str) -> str | None:
     """The column called `header`. If that is the default, one obvious column may stand in."""
     if column_name(header) in table.names:
         return column_name(header)
+    if not isinstance(header, str):
+        raise InputError(f"{argument} must be the name of a column, not a {type(header).__name__}.")
     if header != argument:
         raise no_column(table, header, argument)
-    found = matching(table.names, *STAND_INS[argument])
-    if len(found) > 1:
-        raise InputError(
-            f"{table.name} has several columns that could be the {argument}: {', '.join(found)}. "
-            f'Choose one, as in {argument}="{found[0]}".'
-        )
-    return found[0] if found else None
+    return only_one(table, matching(table.names, *STAND_INS[argument]), argument)
 
 
 def _curves(table: Columns, column: str | None, count: int) -> tuple[list[str], Any]:

@@ -1,8 +1,8 @@
-"""The same few questions, asked of a table in a file or of a DataFrame."""
+"""The same few questions about columns, asked of a table in a file or of a DataFrame."""
 
 import re
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 import numpy as np
@@ -19,7 +19,7 @@ class FileColumns:
     """The columns of a CSV, TSV or xlsx file."""
 
     def __init__(self, table: RawTable) -> None:
-        self.table, self.name, self.names = table, table.name, list(table.cells)
+        self.table, self.name, self.names = table, table.name, table.names
         self.place, self.preamble = table.place, table.preamble
         self.index = pd.RangeIndex(len(table.lines))
 
@@ -78,13 +78,13 @@ class FrameColumns:
             parsed = pd.to_numeric(column.astype(str), errors="coerce")
         values: Floats = parsed.to_numpy(dtype=float, na_value=np.nan)
         odd = ~np.isfinite(values)
-        for row in map(int, np.flatnonzero(odd & column.notna().to_numpy() if gaps else odd)):
-            if pd.notna(cell := column.iloc[row]):
-                raise InputError(f"{self.place(name, row)}: '{cell}' is not a number. Correct it.")
-            if not gaps:
-                raise InputError(
-                    f"{self.place(name, row)} has no value. Fill it or remove the row."
-                )
+        if gaps:
+            odd &= column.notna().to_numpy()
+        if odd.any():
+            place, cell = self.place(name, int(odd.argmax())), column.iloc[odd.argmax()]
+            if pd.isna(cell):
+                raise InputError(f"{place} has no value. Fill it or remove the row.")
+            raise InputError(f"{place}: '{cell}' is not a number. Correct it.")
         return values
 
     def labels(self, name: str) -> pd.Series:
@@ -119,6 +119,49 @@ def matching(names: Iterable[str], *patterns: str) -> list[str]:
     names = list(names)
     found = ([name for name in names if re.search(pattern, name)] for pattern in patterns)
     return next(filter(None, found), [])
+
+
+def only_one(table: RawTable | Columns, found: list[str], argument: str) -> str | None:
+    """The column that was `found`, if any. Among several, the user must choose with `argument`."""
+    if len(found) > 1:
+        raise InputError(
+            f"{table.name} has several columns that could be the {argument.replace('_', ' ')}: "
+            f'{", ".join(found)}. Choose one, as in {argument}="{found[0]}".'
+        )
+    return found[0] if found else None
+
+
+def needed_column(
+    table: RawTable, header: str | None, found: list[str], argument: str, usual: str
+) -> str:
+    """The column whose `header` the user gave, or else the only one that was `found`."""
+    if name := table.find(header) if header else only_one(table, found, argument):
+        return name
+    raise InputError(
+        f"{table.name} has no column called {usual}, only {', '.join(table.names)}. "
+        f"Name the right one with {argument}=."
+    )
+
+
+def not_negative(table: RawTable | Columns, name: str, values: Floats, thing: str) -> Floats:
+    """The `values` of a column, in which a number such as -9999 must not pass for a real one."""
+    if values[row := int(values.argmin())] < 0:
+        raise InputError(
+            f"{table.place(name, row)}: a {thing} cannot be {values[row]:g}. It must be 0 or more. "
+            "If that stands for unknown, fill it or remove the row."
+        )
+    return values
+
+
+def columns_of_numbers(table: Columns, names: Iterable[str]) -> Iterator[tuple[str, Floats]]:
+    """A look at columns that are not in use, so none raises a doubt. A gap becomes 0."""
+    for name in names:
+        try:
+            with warnings.catch_warnings(action="ignore"):
+                numbers = table.numbers(name, gaps=True)
+        except InputError:
+            continue
+        yield name, np.nan_to_num(numbers)
 
 
 def curve_key(label: Any) -> str:

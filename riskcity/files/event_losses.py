@@ -7,9 +7,9 @@ import numpy as np
 import pandas as pd
 
 from riskcity.errors import InputError, warn
-from riskcity.files.columns import FileColumns, matching
+from riskcity.files.columns import FileColumns, matching, needed_column, not_negative, only_one
 from riskcity.files.dates import check_span
-from riskcity.files.events import EVENT_ID, check_one_row_each, event_numbers, only_one
+from riskcity.files.events import EVENT_ID, check_one_row_each, event_numbers
 from riskcity.files.risk_curves import EVENTS, LOSS, PERIOD, PROBABILITY, candidates
 from riskcity.files.tables import FilePath, RawTable
 from riskcity.methods.arguments import Floats, number
@@ -50,12 +50,7 @@ def read_event_losses(
     (2.0, 20.0)
     """
     table = RawTable(path, **options)
-    losses = table.find(loss) if loss else only_one(table, loss_columns(table), "loss")
-    if losses is None:
-        raise InputError(
-            f"{table.name} has no column called loss, only {', '.join(table.cells)}. "
-            "Name the right one with loss=."
-        )
+    losses = needed_column(table, loss, loss_columns(table), "loss", usual="loss")
     often = table.find(frequency) if frequency else None
     shared = table.find(group_by) if group_by else group_by
     return event_losses_in(table, losses, often, years, shared)[0]
@@ -89,7 +84,7 @@ def event_losses_in(
             f"{table.name} has frequencies in {often!r}, and years= was given too. Only one can "
             "hold: leave out years=, or remove that column."
         )
-    losses = _not_negative(table, loss, "loss")
+    losses = not_negative(table, loss, FileColumns(table).numbers(loss), "loss")
     if often:
         rates = _frequencies(table, often, losses, is_guess=not frequency)
     else:
@@ -107,21 +102,11 @@ def event_losses_in(
     return EventLosses(losses, rates), often
 
 
-def _not_negative(table: RawTable, name: str, thing: str) -> Floats:
-    values = FileColumns(table).numbers(name)
-    if values[row := int(values.argmin())] < 0:
-        raise InputError(
-            f"{table.place(name, row)}: a {thing} cannot be {values[row]:g}. If that stands for "
-            "unknown, fill it or remove the row."
-        )
-    return values
-
-
 def _frequencies(table: RawTable, name: str, losses: Floats, is_guess: bool) -> Floats:
     where = f"{table.name}, column {name!r}"
     if re.search(f"{NOT_A_YEAR}|{PERIOD[1]}", name):
         raise InputError(f"{where} does not seem to hold events a year. Convert it, and rename it.")
-    rates = _not_negative(table, name, "frequency")
+    rates = not_negative(table, name, FileColumns(table).numbers(name), "frequency")
     if FileColumns(table).in_percent(name):
         rates = rates / 100
     if rates.min() <= 1 < rates.max():

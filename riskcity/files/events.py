@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from riskcity.errors import InputError, warn
-from riskcity.files.columns import FileColumns, matching
+from riskcity.files.columns import FileColumns, matching, needed_column, only_one
 from riskcity.files.dates import WHEN, check_span
 from riskcity.files.numerals import is_missing
 from riskcity.files.tables import FilePath, RawTable
@@ -56,27 +56,22 @@ def read_events(
     (0.2, 2.0)
     """
     table = RawTable(path, **options)
-    deaths = (
-        table.find(fatalities)
-        if fatalities
-        else only_one(table, death_columns(table), "fatalities")
-    )
-    if deaths is None:
-        raise InputError(
-            f"{table.name} has no column called deaths, only {', '.join(table.cells)}. "
-            "Name the right one with fatalities=."
-        )
+    deaths = needed_column(table, fatalities, death_columns(table), "fatalities", usual="deaths")
     shared = table.find(group_by) if group_by else group_by
-    if events is not None or shared:
-        count = table.find(events) if events else None
-        return events_in(table, years, deaths, count, skip_gaps, shared)
+    count = table.find(events) if events else None
+    if events is None and not shared:
+        count = _guess_count(table, deaths)
+    return events_in(table, years, deaths, count, skip_gaps, shared)
+
+
+def _guess_count(table: RawTable, deaths: str) -> str | None:
     count = only_one(table, count_columns(table), "events")
     if count is None and (doubtful := matching(set(table.cells) - {deaths}, MAYBE_COUNT)):
         warn(
             f"{table.name}: each row was taken as one event. If {min(doubtful)!r} counts events, "
             f"give events={min(doubtful)!r}. If not, give events=False."
         )
-    return events_in(table, years, deaths, count, skip_gaps, shared)
+    return count
 
 
 def death_columns(table: RawTable) -> list[str]:
@@ -117,10 +112,9 @@ def events_in(
 def _without_gaps(table: RawTable, deaths: str, allowed: bool) -> RawTable:
     """Real catalogues leave many death tolls empty, which may mean none or unknown."""
     cells = table.cells[deaths]
-    gaps = (
-        [] if isinstance(cells, np.ndarray) else [i for i, x in enumerate(cells) if is_missing(x)]
-    )
-    if not gaps:
+    if isinstance(cells, np.ndarray):  # a plain file has no gaps
+        return table
+    if not (gaps := [i for i, cell in enumerate(cells) if is_missing(cell)]):
         return table
     if len(gaps) == len(cells):
         raise InputError(f"{table.name}, column {deaths!r} is empty. Choose another column.")
@@ -135,15 +129,6 @@ def _without_gaps(table: RawTable, deaths: str, allowed: bool) -> RawTable:
         "understated if anybody died in them."
     )
     return table.only(sorted(set(range(len(cells))) - set(gaps)))
-
-
-def only_one(table: RawTable, found: list[str], argument: str) -> str | None:
-    if len(found) > 1:
-        raise InputError(
-            f"{table.name} has several columns that could be the {argument}: {', '.join(found)}. "
-            f"Choose one, as in {argument}={found[0]!r}."
-        )
-    return found[0] if found else None
 
 
 def _whole_numbers(table: RawTable, name: str, things: str) -> Floats:

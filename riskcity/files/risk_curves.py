@@ -6,7 +6,7 @@ from math import isclose
 from typing import Any
 
 from riskcity.errors import InputError, warn
-from riskcity.files.columns import FileColumns, matching
+from riskcity.files.columns import FileColumns, matching, needed_column, not_negative, only_one
 from riskcity.files.periods import CHANCE_IN, annual, period_in
 from riskcity.files.tables import FilePath, RawTable
 from riskcity.methods.risk_curve import RiskCurve
@@ -69,14 +69,8 @@ def risk_curve_in(
         years = [1 / p for p in _probabilities(table, table.find(probability))]
     else:
         years = _guess_return_periods(table)
-    losses = losses or _guess(table, LOSS, "loss") or _only_other_column(table)
-    amounts = table.numbers(losses)
-    for i, amount in enumerate(amounts):
-        if amount < 0:
-            raise InputError(
-                f"{table.place(losses, i)}: a loss cannot be {amount:g}. Write losses as positive "
-                "numbers, and remove rows that have no data."
-            )
+    losses = losses or _guess_losses(table)
+    amounts = not_negative(table, losses, FileColumns(table).numbers(losses), "loss")
     try:
         return RiskCurve(years, amounts)
     except InputError as error:
@@ -100,30 +94,17 @@ def may_be_event_frequencies(name: str) -> bool:
     return "exceed" not in name and bool(re.search("freq|rate|event", name))
 
 
-def _guess(table: RawTable, kind: list[str], argument: str) -> str | None:
-    found = candidates(table, kind)
-    if len(found) > 1:
-        raise InputError(
-            f"{table.name} has several columns that could be the {argument.replace('_', ' ')}: "
-            f"{', '.join(found)}. Choose one, as in {argument}={found[0]!r}."
-        )
-    return found[0] if found else None
-
-
-def _only_other_column(table: RawTable) -> str:
-    others = [name for name in table.cells if _kind(name) is None]
-    if len(table.cells) == 2 and len(others) == 1:
+def _guess_losses(table: RawTable) -> str:
+    found, others = candidates(table, LOSS), [name for name in table.cells if _kind(name) is None]
+    if not found and len(table.cells) == 2 and len(others) == 1:
         warn(f"{table.name} has no column called loss, so {others[0]!r} was taken as the loss.")
         return others[0]
-    raise InputError(
-        f"{table.name} has no column called loss, only {', '.join(table.cells)}. "
-        "Name the right one with loss=."
-    )
+    return needed_column(table, None, found, "loss", usual="loss")
 
 
 def _guess_return_periods(table: RawTable) -> list[float]:
-    period = _guess(table, PERIOD, "return_period")
-    chance = _guess(table, PROBABILITY, "probability")
+    period = only_one(table, candidates(table, PERIOD), "return_period")
+    chance = only_one(table, candidates(table, PROBABILITY), "probability")
     if period:
         years = _return_periods(table, period)
         if (names := event_names(table, years)) and "id" in names:

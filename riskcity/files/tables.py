@@ -85,9 +85,7 @@ class RawTable:
         self.name, self.decimal = Path(path).name, decimal
         self.separator: str | None = ","
         self.lines: Sequence[int]
-        self.cells: dict[
-            str, Any
-        ]  # a list of cells; or, from a plain file, an array or Categorical
+        self.cells: dict[str, Any]  # lists; or, from a plain file, arrays and Categoricals
         self.preamble = ""  # the lines above the table
         file = Path(path).expanduser()
         options = (sheet, header_row, decimal, separator, encoding)
@@ -104,6 +102,10 @@ class RawTable:
             for i, name in enumerate(names)
             if name
         }
+
+    @property
+    def names(self) -> list[str]:
+        return list(self.cells)
 
     def find(self, header: str) -> str:
         """The name of the column that a user means by `header`."""

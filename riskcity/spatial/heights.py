@@ -9,9 +9,11 @@ from typing import Any
 import numpy as np
 
 from riskcity.errors import InputError, warn
-from riskcity.files.assets import Assets, Given, column_or_number, no_column
+from riskcity.files.assets import Assets, Given, column_or_number
 from riskcity.files.bands import Band
 from riskcity.files.hazard_maps import HazardMap, sources_in
+from riskcity.files.layout import column_name
+from riskcity.files.numerals import is_number
 from riskcity.files.units import Unit, unit_called, unit_ending
 from riskcity.spatial import passed_over, plausible
 from riskcity.spatial.overlay import Parts
@@ -71,8 +73,7 @@ class Heights:
         return ground
 
     def _given(self, given: Any, argument: str) -> Given:
-        if (found := column_or_number(self._assets.table, given, argument)) is None:
-            raise no_column(self._assets.table, given, argument)
+        found = column_or_number(self._assets.table, given, argument)
         if found.column and (lowest := found.numbers.min()) <= -999:
             place = self._assets.table.place(found.column, int(found.numbers.argmin()))
             raise InputError(f"{place}: {lowest:g} is no height. Fill it or remove the row.")
@@ -82,8 +83,7 @@ class Heights:
         if ground is None:
             return None
         files = list(ground) if isinstance(ground, list | tuple) else [ground]
-        is_column = len(files) == 1 and column_or_number(self._assets.table, files[0], "ground")
-        if is_column or not files or not all(_is_file(file) for file in files):
+        if not files or not all(map(self._is_file, files)):
             return self._given(ground, "ground")
         for found in map(sources_in, files):
             if len(found) != 1 or not isinstance(found[0], Band):
@@ -165,9 +165,12 @@ class Heights:
                 f"which no height can be taken. Leave out {argument}=."
             )
 
-
-def _is_file(name: Any) -> bool:
-    return isinstance(name, PathLike) or (isinstance(name, str) and bool(Path(name).suffix))
+    def _is_file(self, name: Any) -> bool:
+        """A header such as "elev.m" and a number such as "2.5" only seem to have a suffix."""
+        if not isinstance(name, str):
+            return isinstance(name, PathLike)
+        is_column = column_name(name) in self._assets.table.names
+        return bool(Path(name).suffix) and not is_column and not is_number(name)
 
 
 def _converted(unit: Unit | None, factor: float) -> str:

@@ -1,7 +1,6 @@
 """Columns of the assets that were not used, though they look as if they would change the result."""
 
 import re
-import warnings
 from collections.abc import Iterator
 from typing import Any
 
@@ -9,8 +8,9 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from riskcity.errors import InputError, warn
+from riskcity.errors import warn
 from riskcity.files.assets import Given, Listing
+from riskcity.files.columns import columns_of_numbers, matching
 from riskcity.files.units import per_unit
 from riskcity.methods.arguments import Floats
 
@@ -41,14 +41,8 @@ FEWEST_PER_M2 = 50  # the whole value of a building is more than this many times
 
 def columns_like(listing: Listing, pattern: str) -> Iterator[tuple[str, Floats]]:
     """The columns of numbers whose names fit, with 0 in their gaps."""
-    for name in listing.table.names:
-        if re.search(pattern, name) and name != listing.curve_column:
-            try:
-                with warnings.catch_warnings(action="ignore"):
-                    numbers = listing.table.numbers(name, gaps=True)
-            except InputError:
-                continue
-            yield name, np.nan_to_num(numbers)
+    names = [name for name in listing.table.names if name != listing.curve_column]
+    return columns_of_numbers(listing.table, matching(names, pattern))
 
 
 def check_floors(listing: Listing, used: set[str | None]) -> None:
@@ -146,8 +140,8 @@ def check_namesake(listing: Listing, quantity: str, measured: Floats) -> None:
 def check_repeats(listing: Listing) -> None:
     """Several assets may share a place, or a district's id, but not a place and their own id."""
     table, where = listing.table, listing.locations
-    named = [n for n in table.names if re.search("(^|_)id$", n) and n != listing.curve_column]
-    sure = [name for name in table.names if re.search(SURE_ID, name)]
+    named = [name for name in matching(table.names, "(^|_)id$") if name != listing.curve_column]
+    sure = matching(table.names, SURE_ID)
     for name in sure or named:
         if table.names.count(name) > 1:
             continue

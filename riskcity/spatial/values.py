@@ -8,15 +8,8 @@ import pyproj
 import shapely
 
 from riskcity.errors import InputError, warn
-from riskcity.files.assets import (
-    STAND_INS,
-    Assets,
-    Given,
-    Listing,
-    column_or_number,
-    find_column,
-    no_column,
-)
+from riskcity.files.assets import STAND_INS, Assets, Given, Listing, column_or_number, find_column
+from riskcity.files.columns import not_negative
 from riskcity.files.curve_layouts import CURRENCY
 from riskcity.files.damage_curves import Curves
 from riskcity.files.units import Unit, per_unit, unit_called, unit_ending
@@ -49,22 +42,19 @@ def with_values(
 
 
 def _value(listing: Listing, value: Any) -> Given:
-    header = find_column(listing.table, value, "value") if value == "value" else value
-    given = None if header is None else column_or_number(listing.table, header, "value")
-    if given is None:
-        raise no_column(listing.table, value, "value")
-    return _not_negative(listing, given, "value")
+    if isinstance(value, str) and value == "value":
+        value = find_column(listing.table, value, "value") or value
+    return _amount(listing, value, "value")
 
 
-def _not_negative(listing: Listing, given: Given, what: str) -> Given:
-    if (lowest := np.min(given.numbers)) >= 0:
-        return given
-    if given.column is None:
-        raise InputError(f"A {what} cannot be {lowest:g}.")
-    raise InputError(
-        f"{listing.table.place(given.column, int(given.numbers.argmin()))}: a {what} cannot be "
-        f"{lowest:g}. If that stands for unknown, fill it or remove the row."
-    )
+def _amount(listing: Listing, given: Any, argument: str) -> Given:
+    """A column or one number, which may not be negative."""
+    found = column_or_number(listing.table, given, argument)
+    if found.column:
+        not_negative(listing.table, found.column, found.numbers, argument)
+    elif found.numbers < 0:
+        raise InputError(f"A {argument} cannot be {found.numbers:g}.")
+    return found
 
 
 def _prices_of_curves(listing: Listing, curves: Curves) -> Any:
@@ -75,12 +65,13 @@ def _prices_of_curves(listing: Listing, curves: Curves) -> Any:
 def _quantity_for_money(listing: Listing, header: str, value: Any, quantity: Any) -> Any:
     """Curves in money need no value, so a column given as one can only be the quantity."""
     is_price = re.search(f"{STAND_INS['value'][0]}|{CURRENCY}", str(value).lower())
-    if value != "value" and (quantity is not None or is_price):
+    is_given = not isinstance(value, str) or value != "value"
+    if is_given and (quantity is not None or is_price):
         raise InputError(
             f"The curves are in money ({header!r}), so the assets need no value. Leave out value=, "
             "and give their size or number with quantity=."
         )
-    if quantity is not None or value != "value":
+    if quantity is not None or is_given:
         return value if quantity is None else quantity
     if not (unit := per_unit(header)):
         passed_over.check_quantities(listing, None)
@@ -114,13 +105,8 @@ def _quantity(
                 f"{table.name}, {listing.name_of(int(fits.argmin()))} has no {quantity}, as only "
                 f"{kind} do. Assess such assets apart, or name a column with quantity=."
             )
-    if (given := column_or_number(table, quantity, "quantity")) is None:
-        raise no_column(table, quantity, "quantity")
-    return (
-        _not_negative(listing, given, "quantity").numbers,
-        unit_ending(given.column or ""),
-        str(given),
-    )
+    given = _amount(listing, quantity, "quantity")
+    return given.numbers, unit_ending(given.column or ""), str(given)
 
 
 def _into_unit_of_price(unit: Unit | None, per: Unit | None, words: str, header: str) -> float:

@@ -37,7 +37,7 @@ def test_columns_can_be_named(saved):
         ("rp,loss\n10,1\n50,-9999\n", "row 3.*cannot be -9999"),
         ("rp,loss\n0.1,1\n0.01,2\n", "probability="),
         ("probability,loss\n10,1\n1,2\n", "per cent"),
-        ("rp,loss_a,loss_b\n10,1,1\n50,2,2\n", "loss='loss_a'"),
+        ("rp,loss_a,loss_b\n10,1,1\n50,2,2\n", 'loss="loss_a"'),
         ("a,loss\n10,1\n50,2\n", "return_period="),
         ("event,frequency,loss\na,0.1,1\nb,0.01,2\n", "list of events"),
         ([["rp", "loss"], [10, 1], [50, "=B2*2"]], "formula without its result"),

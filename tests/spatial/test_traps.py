@@ -176,3 +176,9 @@ def test_faulty_files(layer, hazard, raster, curves, tmp_path):
     cut = raster(np.ones((100, 100)))
     cut.write_bytes(cut.read_bytes()[:1000])
     refused("complete GeoTIFF", layer, {10: cut}, curves)
+
+
+@pytest.mark.parametrize("argument", ["value", "curve", "quantity", "floor_height", "ground"])
+def test_a_column_is_given_by_its_name_and_not_itself(houses, hazard, curves, argument):
+    given = {argument: houses["value"]}
+    refused(f"{argument} must be the name of a column", houses, hazard, curves, **given)
