@@ -136,7 +136,7 @@ def assess(
         curves_of(listing, table)  # refuses an asset without a curve
         exposed = with_values(listing, table, value, quantity, listing.locations.crs or maps[0].crs)
         check_repeats(exposed)
-        reading = Reading(table, maps, _nodata(nodata), factor)
+        reading = Reading(table, _nodata(nodata), factor, maps)
         heights = Heights(exposed, maps, reading, floor_height, ground)
         outcome = scenario_losses(exposed, maps, reading, heights, voids)
         result = Assessment(exposed, maps, outcome)

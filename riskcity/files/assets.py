@@ -59,6 +59,10 @@ class Assets(Listing):
     value_column: str  # the header that tells the unit of the values
     told: str  # where the values come from, in words
 
+    @property
+    def attributes(self) -> pd.DataFrame:
+        return self.table.frame()
+
 
 class Given(NamedTuple):
     """What an argument stands for: a column of the assets, or one number for them all."""

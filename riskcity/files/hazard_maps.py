@@ -4,7 +4,6 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import combinations
-from operator import attrgetter
 from os import PathLike
 from pathlib import Path, PureWindowsPath
 from typing import Any, TypeAlias
@@ -44,15 +43,18 @@ class HazardMap:
         return self.tiles[0].crs
 
     @property
-    def frames(self) -> list[Frame]:
-        return [tile.frame for tile in self.tiles if isinstance(tile, Band)]
+    def bands(self) -> list[Band]:
+        return [tile for tile in self.tiles if isinstance(tile, Band)]
 
-    # A map of one band has these too.
-    path = property(attrgetter("_first.path"))
-    band = property(attrgetter("_first.number"))
-    frame = property(attrgetter("_first.frame"))
-    unit = property(attrgetter("_first.unit"))
-    _first = property(lambda self: self.tiles[0])
+    @property
+    def frames(self) -> list[Frame]:
+        return [band.frame for band in self.bands]
+
+    # What the first tile says of itself, which is all there is to a map of one band.
+    unit = property(lambda self: self.tiles[0].unit)
+    path = property(lambda self: self.bands[0].path)
+    band = property(lambda self: self.bands[0].number)
+    frame = property(lambda self: self.bands[0].frame)
 
 
 def find_maps(hazard: Hazard, crs: Any = None) -> list[HazardMap]:

@@ -56,13 +56,12 @@ def _about_assets(assets: Assets, piece: str) -> Iterator[str]:
 
 
 def _about_map(hazard: HazardMap, without_data: int, filled: int, reading: Reading) -> str:
-    first = hazard.tiles[0]
-    factor = reading.factor_for(first)
+    factor = reading.factor_for(hazard)
     undeclared = ", taken to be in the unit of the curves" * (reading.factor is None)
     return (
         f"{hazard.return_period} years: {hazard.name}, "
         + (f"in {hazard.crs.name}" if hazard.crs else "without a coordinate system")
-        + (f", with the unit {first.unit}" if first.unit else undeclared)
+        + (f", with the unit {hazard.unit}" if hazard.unit else undeclared)
         + (f", multiplied by {factor:g}" if factor != 1 else "")
         + (f". It has no data for {without_data:,} of the assets." if without_data else ".")
         + (f" Voids under {filled:,} were filled from the water around them." if filled else "")

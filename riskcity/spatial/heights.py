@@ -34,7 +34,7 @@ class Heights:
         self, assets: Assets, maps: Sequence[HazardMap], reading: Reading, floor: Any, ground: Any
     ) -> None:
         self._assets, self._reading = assets, reading
-        self._of_maps = reading.factor_for(maps[0].tiles[0])
+        self._of_maps = reading.factor_for(maps[0])
         self.terrain: list[Band] = []
         self.told: list[str] = []
         self.floors = self._levels = None
@@ -61,9 +61,8 @@ class Heights:
         """NaN where a terrain map has no height, and None if the maps are depths."""
         if not self.terrain:
             return None if self._levels is None else parts.spread(self._levels)
-        with closing(
-            Sampler(self._reading.without_nodata(), self._terrain_factor, True)
-        ) as sampler:
+        # The user's nodata= speaks of the hazard maps, and not of the terrain.
+        with closing(Sampler(self._reading.reach, None, self._terrain_factor, True)) as sampler:
             ground = sampler.tiles(self.terrain, parts.places)
         if len(ground) and np.isnan(ground).all():
             raise InputError(

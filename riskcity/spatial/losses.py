@@ -9,7 +9,6 @@ import numpy as np
 
 from riskcity.errors import InputError, warn
 from riskcity.files.assets import Assets, Listing, no_column
-from riskcity.files.bands import Band
 from riskcity.files.damage_curves import Curves
 from riskcity.files.hazard_maps import HazardMap
 from riskcity.files.hazard_zones import Zones
@@ -80,7 +79,7 @@ def scenario_losses(
     curves, shape = curves_of(assets, reading.curves), (len(maps), len(assets.values))
     outcome = Outcome(np.empty(shape), np.empty(shape), np.ones(shape[1], dtype=bool), [], [])
     site, has_ground = None, heights.ground == "given"
-    with closing(Sampler(reading, reading.factor_for, has_ground)) as sampler:
+    with closing(Sampler(reading.reach, reading.nodata, reading.factor_for, has_ground)) as sampler:
         for i, hazard in enumerate(progress(maps, "Reading hazard maps")):
             if site is None or not hazard.frames or hazard.frames != site.frames:
                 site = Site(assets, hazard, heights)
@@ -94,9 +93,8 @@ def scenario_losses(
                 elif hazard is maps[-1] and reading.may_be_water:
                     holes.check(values, missing)
             outcome.filled.append(filled)
-            outcome.without_data.append(
-                int(np.count_nonzero(site.parts.mean(missing) > 1 - SLIVER))
-            )
+            wholly_missing = site.parts.mean(missing) > 1 - SLIVER
+            outcome.without_data.append(int(np.count_nonzero(wholly_missing)))
 
             depths = values - site.ground if has_ground else values
             intensities = np.fmax(depths, 0)  # NaN and negative numbers both become 0
@@ -118,7 +116,7 @@ def scenario_losses(
 def _read(hazard: HazardMap, site: Site, sampler: Sampler) -> Floats:
     if isinstance(first := hazard.tiles[0], Zones):
         return sampler.zones(first, site.parts.zones)
-    return sampler.tiles([t for t in hazard.tiles if isinstance(t, Band)], site.parts.places)
+    return sampler.tiles(hazard.bands, site.parts.places)
 
 
 def _check_levels(

@@ -75,7 +75,7 @@ def check_not_too_large(values: Floats, hazard: HazardMap, reading: Reading, gro
 
 
 def check_not_too_small(
-    peak: float, maps: Sequence[HazardMap], reading: Reading, has_ground: bool
+    peak: float, maps: Sequence[HazardMap], reading: Reading, has_ground: bool = False
 ) -> None:
     """`peak` is the largest intensity at any asset in any scenario."""
     if peak == 0:

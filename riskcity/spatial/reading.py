@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from copy import copy
 
 from riskcity.errors import InputError, warn
 from riskcity.files.bands import Band
@@ -29,7 +28,11 @@ class Reading:
     """
 
     def __init__(
-        self, curves: Curves, maps: Sequence[HazardMap], nodata: float | None, factor: float | None
+        self,
+        curves: Curves,
+        nodata: float | None,
+        factor: float | None,
+        maps: Sequence[HazardMap] = (),
     ) -> None:
         self.curves, self.nodata, self.factor = curves, nodata, factor
         self.reach = max(float(curve.intensities[-1]) for curve in curves.used.values())
@@ -47,13 +50,7 @@ class Reading:
     def may_be_water(self) -> bool:
         return self.kind in ("length", "")
 
-    def without_nodata(self) -> "Reading":
-        """For a terrain map, of which the user's `nodata` does not speak."""
-        reading = copy(self)
-        reading.nodata = None
-        return reading
-
-    def factor_for(self, source: Source) -> float:
+    def factor_for(self, source: Source | HazardMap) -> float:
         """The user's factor, or else the one between the units that map and curves declare."""
         return self.factor or self.factor_from(unit_called(source.unit)) or 1
 
@@ -65,12 +62,10 @@ class Reading:
 
     def _check(self, source: Source) -> None:
         header, unit = self.curves.intensity, unit_called(source.unit)
+        is_in_header = f" {words_of(header)}".endswith(f" {words_of(source.unit)}")
         if not source.unit:
             self._check_file_name(source)
-        elif f" {words_of(header)}".endswith(f" {words_of(source.unit)}") and unit in (
-            None,
-            self.unit,
-        ):
+        elif is_in_header and unit in (None, self.unit):
             return
         elif unit is None:
             unknown = f"{source.name} is in {source.unit!r}, which is not a unit that is known here"

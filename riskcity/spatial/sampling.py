@@ -8,10 +8,9 @@ import numpy as np
 from riskcity.errors import InputError, warn
 from riskcity.files.bands import Band
 from riskcity.files.hazard_zones import Zones
-from riskcity.files.rasters import open_raster, read_cells
+from riskcity.files.rasters import Piece, open_raster, read_cells
 from riskcity.methods.arguments import Floats
 from riskcity.spatial.places import Places, Plan
-from riskcity.spatial.reading import Reading
 
 # What programs write for "no data" without declaring it. Anything from 1e30 up is that too.
 FILLERS = [9999, 32767, 65535, 99999, 999999, 2**31 - 1, 2**32 - 1]
@@ -20,10 +19,16 @@ FAR = 10  # times the end of the curves: no real intensity is typically this far
 
 
 class Sampler:
-    """Reads maps at places. Bands share their open file, so that it is unpacked only once."""
+    """Reads maps at places. Bands share their open file, so that it is unpacked only once.
 
-    def __init__(self, reading: Reading, factor: Callable[[Any], float], are_levels: bool) -> None:
-        self._reading, self._factor, self._are_levels = reading, factor, are_levels
+    `reach` is where the curves end, and `factor` gives each map's factor into their unit.
+    """
+
+    def __init__(
+        self, reach: float, nodata: float | None, factor: Callable[[Any], float], are_levels: bool
+    ) -> None:
+        self._reach, self._nodata = reach, nodata
+        self._factor, self._are_levels = factor, are_levels
         self._open: tuple[Any, Any] | None = None
 
     def close(self) -> None:
@@ -40,7 +45,7 @@ class Sampler:
         for tile, plan in zip(tiles, plans, strict=True):
             if plan.size:
                 found, known = self._band(tile, plan), values[plan.inside]
-                if (abs(found - known) > 0.01 * self._reading.reach).any():
+                if (abs(found - known) > 0.01 * self._reach).any():
                     warn(
                         f"{tile.name} overlaps another tile, and their numbers differ. The higher "
                         "one was used. Tiles are pieces of one map: give other scenarios apart."
@@ -49,23 +54,26 @@ class Sampler:
         return values
 
     def zones(self, zones: Zones, chosen: Any) -> Floats:
-        if zones.is_mask and self._reading.reach != 1:
+        if zones.is_mask and self._reach != 1:
             raise InputError(
                 f"{zones.name} says where the hazard is, but not how strong. Add a column such as "
                 "depth_m, or give curves that end at an intensity of 1, which then stands for yes."
             )
-        return self.converted(zones.values[chosen], zones.name, self._factor(zones))
+        return self._converted(zones.values[chosen], zones.name, self._factor(zones))
 
     def _band(self, band: Band, plan: Plan) -> Floats:
         if self._open is None or self._open[0] != (band.path, band.variable):
             self.close()
             self._open = (band.path, band.variable), open_raster(band.path, band.variable)
-        raster, i = self._open[1], band.number - 1
-        stored = read_cells(raster, band.number, plan.pieces, plan.size)
-        packing = raster.scales[i], raster.offsets[i], raster.dtypes[i]
-        return self.converted(stored, band.path.name, self._factor(band), *packing)
+        return self.read(self._open[1], band, plan.pieces, plan.size)
 
-    def converted(
+    def read(self, raster: Any, band: Band, pieces: list[Piece], count: int) -> Floats:
+        """The `count` samples of a band whose file is open."""
+        stored, i = read_cells(raster, band.number, pieces, count), band.number - 1
+        packing = raster.scales[i], raster.offsets[i], raster.dtypes[i]
+        return self._converted(stored, band.path.name, self._factor(band), *packing)
+
+    def _converted(
         self,
         stored: Floats,
         name: str,
@@ -74,7 +82,7 @@ class Sampler:
         offset: float = 0,
         dtype: str = "",
     ) -> Floats:
-        nodata, reach = self._reading.nodata, self._reading.reach
+        nodata, reach = self._nodata, self._reach
         if nodata is not None:
             stored[np.isclose(stored, nodata, rtol=1e-7, atol=0)] = np.nan
         values = stored

@@ -44,7 +44,7 @@ def asset_layer(results: Results, assets: Assets) -> gpd.GeoDataFrame:
     """A row per asset: its own columns and geometry, its intensities, its losses and its AAL."""
     intensities = results.intensities.add_prefix("intensity_rp").reset_index(drop=True)
     found = intensities.join(_losses(results)).assign(on_map=results.on_map.to_numpy())
-    own = _own_columns(assets.table.frame(), [*found, "fid", "geom", "geometry"])
+    own = _own_columns(assets.attributes, [*found, "fid", "geom", "geometry"])
     where = assets.locations
     return gpd.GeoDataFrame(own.join(found), geometry=where.geometry(), crs=where.crs)
 

@@ -5,7 +5,6 @@ from typing import Any
 import numpy as np
 
 from riskcity.errors import warn
-from riskcity.files.bands import Band
 from riskcity.files.hazard_maps import HazardMap
 from riskcity.methods.arguments import Floats
 from riskcity.spatial.overlay import Parts
@@ -24,8 +23,7 @@ class Voids:
     def __init__(
         self, hazard: HazardMap, parts: Parts, sampler: Sampler, ground: Any, reach: float
     ) -> None:
-        self._tiles = [tile for tile in hazard.tiles if isinstance(tile, Band)]
-        self._name, self._parts, self._sampler = hazard.name, parts, sampler
+        self._hazard, self._parts, self._sampler = hazard, parts, sampler
         shore = (0 if ground is None else ground) + SHALLOW * reach
         self._shore = np.broadcast_to(shore, parts.places.x.shape)
 
@@ -44,14 +42,14 @@ class Voids:
         share = in_voids / (in_voids + weights[values > self._shore].sum() or 1)
         if share >= COMMON:
             warn(
-                f"{self._name} has no data under about {100 * share:.0f} % of the assets that have "
-                "water all round them, so they count as dry. If the flood model left the buildings "
-                'out, give voids="fill". If they stand on islands, give voids="dry".'
+                f"{self._hazard.name} has no data under about {100 * share:.0f} % of the assets "
+                "that have water all round them, so they count as dry. If the flood model left the "
+                'buildings out, give voids="fill". If they stand on islands, give voids="dry".'
             )
 
     def _enclosed(self, chosen: Any) -> tuple[Any, Floats]:
         """Those of the parts whose nearest data is water in all four directions, and its mean."""
-        places, frame = self._parts.places, self._tiles[0].frame
+        places, frame = self._parts.places, self._hazard.frame
         farthest = max(WIDEST / cell_metres(frame), 2)
         distances = np.unique(np.geomspace(1, farthest, 10).round())
         total = np.zeros(len(chosen))
@@ -59,7 +57,7 @@ class Voids:
             columns, rows = to_cells(places.x[chosen], places.y[chosen], places.crs, frame)
             around = (columns + across * distances[:, None], rows + down * distances[:, None])
             x, y = from_cells(*around, frame)
-            seen = self._sampler.tiles(self._tiles, Places(x.ravel(), y.ravel(), frame.crs))
+            seen = self._sampler.tiles(self._hazard.bands, Places(x.ravel(), y.ravel(), frame.crs))
             seen = seen.reshape(x.shape)
             nearest = seen[np.isnan(seen).argmin(axis=0), np.arange(len(chosen))]
             wet = nearest > self._shore[chosen]

@@ -102,7 +102,7 @@ def test_its_steps_of_an_assessment_still_work_together():
     import rasterio
 
     from riskcity.files import assets, damage_curves, hazard_maps
-    from riskcity.spatial import intensities, overlay
+    from riskcity.spatial import assumptions, intensities, losses, overlay
 
     town = rc.city()
     houses = assets.read_assets(town.buildings, "value_eur", "flood_curve", crs=town.crs)
@@ -116,7 +116,12 @@ def test_its_steps_of_an_assessment_still_work_together():
             raster, flood, parts.plan, len(parts.owners), reading
         )
     assert parts.mean(depths) == pytest.approx(town.at_buildings("flood_depth", 100).to_numpy())
+    assert houses.values.sum() == houses.attributes["value_eur"].sum()
     assert houses.values.sum() == town.buildings["value_eur"].sum()
+    outcome = losses.scenario_losses(houses, [flood], reading)
+    expected = town.scenario("flood", 100)["loss_eur"] * town.buildings["floors"]
+    assert outcome.losses.sum() == pytest.approx(expected.sum())
+    assert "100 years" in " ".join(assumptions.assumptions(houses, [flood], reading, outcome))
     assert (intensities.metres_in("Depth (cm)"), intensities.metres_in("pga_g")) == (0.01, None)
 
 
