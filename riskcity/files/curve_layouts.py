@@ -72,9 +72,7 @@ def _keys(table: Columns, column: str) -> Any:
 
 def _long(table: Columns, names: str, column: str, wanted: Sequence[str]) -> Layout:
     others = [name for name in table.names if name != names and not table.is_text(name)]
-    affected = next(iter(matching(others, AFFECTED)), None)
-    damage = _only(table, matching(others, *[r"^mdd(_|$)"] * bool(affected), *DAMAGE), "damage")
-    affected = None if damage.startswith("mdr") else affected  # that is the product already
+    damage, affected = _damage_and_affected(table, others)
     others = [name for name in others if name not in (damage, affected)]
     intensity = _only(table, matching(others, *INTENSITY) or others, "intensity")
     keys = _keys(table, names)
@@ -82,9 +80,7 @@ def _long(table: Columns, names: str, column: str, wanted: Sequence[str]) -> Lay
         place = table.place(names, int((keys == "").argmax()))
         raise InputError(f"{place} is empty. Write the curve's name in every row.")
     peril, keys = _one_peril(table, keys, column, wanted)
-    columns = [table.numbers(intensity), table.numbers(damage)]
-    if affected:
-        columns.append(table.numbers(affected) / (100 if table.in_percent(affected) else 1))
+    columns = [table.numbers(intensity), *_damages(table, damage, affected)]
     points = {
         key: Points(damage, *(values[keys == key] for values in columns))
         for key in dict.fromkeys(keys[keys != ""].tolist())
@@ -95,8 +91,27 @@ def _long(table: Columns, names: str, column: str, wanted: Sequence[str]) -> Lay
             "point. If its name is misspelt, another curve lacks the point."
         )
     unit = _unit_of(table, np.isin(keys, wanted or list(points)))
-    told = f"{damage!r}{f' × {affected!r}' if affected else ''} for each {names!r}{peril}"
+    told = f"{_product(damage, affected)} for each {names!r}{peril}"
     return Layout(f"{intensity}_{unit}" if unit else intensity, points, list(points), told)
+
+
+def _damage_and_affected(table: Columns, headers: list[str]) -> tuple[str, str | None]:
+    """CLIMADA's damage is mdd × paa, the share that is affected. mdr is that product already."""
+    affected = matching(headers, AFFECTED)
+    signs = [r"^mdd(_|$)", *DAMAGE] if affected else DAMAGE
+    damage = _only(table, matching(headers, *signs), "damage")
+    return damage, affected[0] if affected and not damage.startswith("mdr") else None
+
+
+def _damages(table: Columns, damage: str, affected: str | None) -> list[Floats]:
+    if affected is None:
+        return [table.numbers(damage)]
+    shares = table.numbers(affected) / (100 if table.in_percent(affected) else 1)
+    return [table.numbers(damage), shares]
+
+
+def _product(damage: str, affected: str | None) -> str:
+    return f"{damage!r} × {affected!r}" if affected else repr(damage)
 
 
 def _one_peril(table: Columns, keys: Any, column: str, wanted: Sequence[str]) -> tuple[str, Any]:
@@ -146,10 +161,9 @@ def _wide(table: Columns, wanted: Sequence[str]) -> Layout:
     headers = [name for name in table.names if name != intensity]
     x, points = table.numbers(intensity), {}
     if not wanted and len(headers) > 1 and matching(headers, AFFECTED):
-        mdd = _only(table, matching(headers, r"^mdd(_|$)", *DAMAGE), "damage")
-        paa = matching(headers, AFFECTED)[0]
-        only = Points(mdd, x, table.numbers(mdd), table.numbers(paa))
-        return Layout(intensity, {mdd: only}, [mdd], f"{mdd!r} × {paa!r}")
+        damage, affected = _damage_and_affected(table, headers)
+        only = Points(damage, x, *_damages(table, damage, affected))
+        return Layout(intensity, {damage: only}, [damage], _product(damage, affected))
     for header in headers:
         if (key := header if header in wanted else _wide_key(header)) in points:
             raise InputError(f"{table.name} has more than one curve {key!r}. Rename one.")
@@ -221,11 +235,8 @@ def _row_per_curve(
                 "id of one row, and name that column with curve=."
             )
         points[key] = Points(header, x[~np.isnan(rows[0])], rows[0][~np.isnan(rows[0])])
-    units = (
-        {"ft"}
-        if is_hazus
-        else {found[2] for found in map(LEVEL.fullmatch, levels) if found and found[2]}
-    )
+    written = {found[2] for found in map(LEVEL.fullmatch, levels) if found and found[2]}
+    units = {"ft"} if is_hazus else written
     if len(units) > 1:
         raise InputError(
             f"{table.name} has headers in {' and '.join(sorted(units))}. Use one unit."

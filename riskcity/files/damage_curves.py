@@ -74,8 +74,9 @@ def _holds_intensities(frame: pd.DataFrame, wanted: Sequence[str]) -> bool:
 def _with_stated_unit(table: Columns, layout: Layout) -> str:
     """Delft-FIAT writes the unit above the header, as #UNIT=meter."""
     stated = re.search(r"(?im)^#\s*units?\s*[=:]\s*([^\n,;]+)", table.preamble)
-    is_needed = stated and not unit_ending(layout.intensity)
-    return f"{layout.intensity}_{stated[1].strip()}" if stated and is_needed else layout.intensity
+    if stated and not unit_ending(layout.intensity):
+        return f"{layout.intensity}_{stated[1].strip()}"
+    return layout.intensity
 
 
 def _money(table: Columns, curves: list[Points]) -> str | None:

@@ -102,6 +102,15 @@ def test_climada_curves_by_id_and_peril(houses, flood):
     refused("perils FL", houses.assign(impf_EQ=1), flood, table[:2])
 
 
+@pytest.mark.parametrize("name", [{}, {"id": "all"}])
+@pytest.mark.parametrize(
+    "damages", [{"mdd": 0.5, "paa": 0.5}, {"mdd": 0.5, "paa (%)": 50}, {"mdr": 0.25, "paa": 0.5}]
+)
+def test_the_share_affected_counts_once(houses, flood, damages, name):
+    table = pd.DataFrame({"intensity": [0, 4]} | damages | name)
+    assert totals(houses.drop(columns="curve"), flood, table) == [(200 + 300 + 400) / 4]
+
+
 @pytest.mark.parametrize(
     ("headers", "scale"),
     [("m1,p0,p2,p4", 100), ("ft01m,ft00,ft02,ft04", 100), ("-1,0,2,4", 1), ("-1 m,0 m,2 m,4 m", 1)],
