@@ -14,6 +14,8 @@ from riskcity.files.numerals import is_missing, is_number, is_word
 from riskcity.files.tables import RawTable
 from riskcity.methods.arguments import Floats
 
+SAMPLE = 5000  # rows are enough to tell what a column looks like
+
 
 class FileColumns:
     """The columns of a CSV, TSV or xlsx file."""
@@ -162,6 +164,12 @@ def columns_of_numbers(table: Columns, names: Iterable[str]) -> Iterator[tuple[s
         except InputError:
             continue
         yield name, np.nan_to_num(numbers)
+
+
+def rise_together(one: Any, other: Any, fewest: int = 10) -> bool:
+    """Whether two columns have at least the `fewest` rows, and are large in the same ones."""
+    pairs = pd.DataFrame({"one": one[:SAMPLE], "other": other[:SAMPLE]})
+    return len(pairs) >= fewest and bool(pairs.corr("spearman").iloc[0, 1] > 0.3)
 
 
 def curve_key(label: Any) -> str:

@@ -7,11 +7,21 @@ import numpy as np
 import pandas as pd
 
 from riskcity.errors import InputError, warn
-from riskcity.files.columns import FileColumns, matching, needed_column, not_negative, only_one
+from riskcity.files.columns import (
+    SAMPLE,
+    FileColumns,
+    columns_of_numbers,
+    matching,
+    needed_column,
+    not_negative,
+    only_one,
+    rise_together,
+)
 from riskcity.files.dates import check_span
 from riskcity.files.events import EVENT_ID, check_one_row_each, event_numbers
 from riskcity.files.risk_curves import EVENTS, LOSS, PERIOD, PROBABILITY, candidates
 from riskcity.files.tables import FilePath, RawTable
+from riskcity.files.units import unit_ending
 from riskcity.methods.arguments import Floats, number
 from riskcity.methods.event_losses import EventLosses
 
@@ -20,7 +30,16 @@ FREQUENCY = (
     r"(_?(of_occurrence|events|per|a|1?/|year|yr|annum|%|cent|pct))*$"
     r"|^(times|events)_(a|per)_year$"
 )
-MAYBE_FREQUENCY = r"freq|prob|chance|weight|(^|_)(rate|count|years)(_|$)"
+MAYBE_FREQUENCY = (
+    r"freq|prob(?!lem)|chance|weight|lambda|(^|_)(rate|count|years)(_|$)"
+    r"|(times|events|occurrences?)_?(per|/)"
+)
+OTHER_RATE = r"discount|interest|inflation|exchange|growth|(^|_)tax(_|$)"
+# What else an event table holds that may be a small fraction.
+OTHER_FRACTION = (
+    r"loss|damage|ratio(_|$)|share|fraction|factor|index|insur|premium|deduct|gdp|std|sigma|error"
+    r"|intensity|depth|(^|_)(mdr|cov?|cv|sd|pg[avd]|sa|lat|latitude|lon|longitude|x|y)(_|$)"
+)
 OF_A_CURVE = rf"{PERIOD[0]}|{PROBABILITY[0]}|^(oep|cum)"
 NOT_A_YEAR = r"month|week|day|decade|century|(per|in|/)_?(?!1_?y)\d|\d\d[_-]?y"
 KIND = r"^loss_?(type|id)$"
@@ -88,7 +107,7 @@ def event_losses_in(
     if often:
         rates = _frequencies(table, often, losses, is_guess=not frequency)
     else:
-        rates = np.full(len(losses), 1 / _span(table, years, loss))
+        rates = np.full(len(losses), 1 / _span(table, years, loss, losses))
     _check_rows(table, group_by)
     if group_by:
         events = event_numbers(table, group_by)
@@ -123,8 +142,7 @@ def _frequencies(table: RawTable, name: str, losses: Floats, is_guess: bool) -> 
     return rates
 
 
-def _span(table: RawTable, years: float | None, loss: str) -> float:
-    doubtful = matching((name for name in table.cells if name != loss), MAYBE_FREQUENCY)
+def _span(table: RawTable, years: float | None, loss: str, losses: Floats) -> float:
     if years is None:
         raise InputError(
             f"{table.name} does not say how often its events come. Give years=, the length of the "
@@ -135,11 +153,35 @@ def _span(table: RawTable, years: float | None, loss: str) -> float:
         )
     if (span := number(years, "years")) == 0:
         raise InputError("years= must be above 0.")
-    if doubtful:
+    if doubtful := _like_frequencies(table, loss, losses):
         warn(
             f"{table.name}: each row was counted once in {span:g} years, and {doubtful[0]!r} was "
             "not used. If it holds events a year, name it with frequency= and leave out years=."
         )
+    _check_years(table, span)
+    return span
+
+
+def _like_frequencies(table: RawTable, loss: str, losses: Floats) -> list[str]:
+    """The columns that may hold events a year, by their names or else by their numbers.
+
+    Frequencies are mostly small, and unlike intensities they do not rise with the loss.
+    """
+    others = [name for name in table.names if name != loss and not re.search(OTHER_RATE, name)]
+    if named := matching(others, MAYBE_FREQUENCY):
+        return named
+    unknown = [n for n in others if not (re.search(OTHER_FRACTION, n) or unit_ending(n))]
+    sample = FileColumns(table.only(range(min(len(table.lines), SAMPLE))))
+    found = []
+    for name, values in columns_of_numbers(sample, unknown):
+        typical = np.median(values) / (100 if sample.in_percent(name) else 1)
+        is_small = values.min() >= 0 and 0 < typical <= 0.25
+        if is_small and not rise_together(values, losses, fewest=2):
+            found.append(name)
+    return found
+
+
+def _check_years(table: RawTable, span: float) -> None:
     if span == 1 and "investigation_time" in table.preamble:
         warn(f"{table.name}: years= must be OpenQuake's effective_time, which is seldom 1 year.")
     year = pd.to_numeric(pd.Series(table.cells.get("year", [0]), dtype=object), errors="coerce")
@@ -155,7 +197,6 @@ def _span(table: RawTable, years: float | None, loss: str) -> float:
             f"{table.name}, column 'year' runs to {year.max():g}, which is longer than a record of "
             f"{span:g} years. Too few years overstate the risk: correct years=."
         )
-    return span
 
 
 def _check_rows(table: RawTable, group_by: str | Literal[False] | None) -> None:

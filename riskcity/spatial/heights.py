@@ -11,6 +11,7 @@ import numpy as np
 from riskcity.errors import InputError, warn
 from riskcity.files.assets import Assets, Given, column_or_number
 from riskcity.files.bands import Band
+from riskcity.files.columns import SAMPLE
 from riskcity.files.hazard_maps import HazardMap, sources_in
 from riskcity.files.layout import column_name
 from riskcity.files.numerals import is_number
@@ -106,7 +107,7 @@ class Heights:
                 "that of the curves, and not of the maps. To be sure, give floor_height= a column "
                 "whose name ends in the unit, such as floor_m or floor_ft."
             )
-        typical = np.median(np.ravel(self.floors)[: passed_over.SAMPLE])
+        typical = np.median(np.ravel(self.floors)[:SAMPLE])
         if typical * (ours.size if ours else 0.3048) > HIGHEST_FLOOR:
             warn(
                 f"The floor heights ({floors}) are typically {typical:.4g} above the ground. If "

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -10,7 +9,7 @@ import shapely
 
 from riskcity.errors import warn
 from riskcity.files.assets import Given, Listing
-from riskcity.files.columns import columns_of_numbers, matching
+from riskcity.files.columns import SAMPLE, columns_of_numbers, matching, rise_together
 from riskcity.files.units import per_unit
 from riskcity.methods.arguments import Floats
 
@@ -35,7 +34,6 @@ SURE_ID = (
     r"|road)_?id)$"
 )
 FAR_BELOW = 30  # on top of four times the peak, since the ground may be in feet
-SAMPLE = 5000  # rows are enough to tell whether two columns rise together
 FEWEST_PER_M2 = 50  # the whole value of a building is more than this many times its area
 
 
@@ -89,10 +87,10 @@ def _doubts(listing: Listing, value: Given | None) -> Iterator[str]:
     if _is_price(name):
         likely = "length" if has_lines else next(iter(sizes), "area")
         yield f'column {name!r} looks like a unit cost. Multiply it, as with quantity="{likely}".'
-    if has_lines and not _rise_together(values, shapely.length(shapes), fewest=2):
+    if has_lines and not rise_together(values, shapely.length(shapes), fewest=2):
         yield 'the values do not grow with the lines. If they are per m, give quantity="length".'
     for other, counts in columns_like(listing, COUNT):
-        is_total = "total" in name or _rise_together(values, counts)
+        is_total = "total" in name or rise_together(values, counts)
         if other != name and (counts > 1).any() and not is_total:
             yield (
                 f"column {other!r} looks like a count, and was not used. If the values are per "
@@ -102,14 +100,14 @@ def _doubts(listing: Listing, value: Given | None) -> Iterator[str]:
         return
     for other, size in sizes.items():
         is_small = np.median(values[:SAMPLE]) < FEWEST_PER_M2 * np.median(size[:SAMPLE])
-        if value.column and is_small and not _rise_together(values, size):
+        if value.column and is_small and not rise_together(values, size):
             yield (
                 f"column {other!r} looks like a size, and was not used. If {name!r} is per unit "
                 f'of it, give quantity="{other}".'
             )
     for other, price in columns_like(listing, f"{UNIT_COST}|per|/|2$"):
         products = (np.allclose(values, price * size, rtol=0.02) for size in sizes.values())
-        if _is_price(other) and not any(products) and not _rise_together(values, price):
+        if _is_price(other) and not any(products) and not rise_together(values, price):
             yield (
                 f"column {other!r} looks like a unit cost, and was not used. To use it, give "
                 f'value="{other}" with a quantity=.'
@@ -119,11 +117,6 @@ def _doubts(listing: Listing, value: Given | None) -> Iterator[str]:
 def _is_price(name: str) -> bool:
     is_money = re.search(r"cost|price|value|damage|dam|rate|eur|usd|gbp|cad|[€$£]", name)
     return bool(re.search(UNIT_COST, name) or (is_money and per_unit(name)))
-
-
-def _rise_together(one: Any, other: Any, fewest: int = 10) -> bool:
-    pairs = pd.DataFrame({"one": one[:SAMPLE], "other": other[:SAMPLE]})
-    return len(pairs) >= fewest and bool(pairs.corr("spearman").iloc[0, 1] > 0.3)
 
 
 def check_namesake(listing: Listing, quantity: str, measured: Floats) -> None:

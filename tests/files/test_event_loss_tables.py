@@ -103,3 +103,48 @@ def test_refused(read, text, options, message):
 def test_doubted(read, text, options, message):
     with pytest.warns(rc.InputWarning, match=message):
         read(text, **options)
+
+
+@pytest.mark.parametrize(
+    ("header", "cells"),
+    [
+        ("häufigkeit", "0,1 0,02 0,004"),
+        ("frecuencia_anual", "2 0,2 0,01"),
+        ("nu", "1e-4 1e-4 1e-4"),
+        ("per_year", "0,01 0,03 0"),
+        ("jaarlijks_%", "10 2 1"),
+        ("events_per_annum", "5 3 2"),
+    ],
+)
+def test_frequencies_under_an_unknown_name_are_not_passed_over(read, header, cells):
+    rows = [f"{cell};{loss}" for cell, loss in zip(cells.split(), (10, 30, 80), strict=True)]
+    with pytest.warns(rc.InputWarning, match=f"'{header}' was not used.*frequency="):
+        assert read("\n".join([f"{header};loss", *rows]), **TEN).aal() == approx(12)
+
+
+@pytest.mark.parametrize(
+    ("header", "cells"),
+    [
+        ("magnitude", "6.5 5.1 7.2"),
+        ("deaths", "0 0 3"),
+        ("coastal", "0 1 0"),
+        ("cause", "rain surge rain"),
+        ("problem", "rain surge rain"),
+        ("exchange_rate", "1.1 1.2 0.9"),
+        ("inflation", "0.04 0.02 0.01"),
+        ("insured (%)", "20 10 5"),
+        ("latitude", "0.2 0.1 0.05"),
+        ("surge (m)", "0.2 0.1 0.05"),
+        ("residual", "0.1 0.02 -0.3"),
+        ("schadengrad", "0.01 0.03 0.08"),  # it rises with the loss
+    ],
+)
+def test_other_columns_raise_no_alarm(read, header, cells):
+    rows = [f"{cell},{loss}" for cell, loss in zip(cells.split(), (10, 30, 80), strict=True)]
+    assert read("\n".join([f"{header},loss", *rows]), **TEN).aal() == approx(12)
+
+
+def test_frequencies_are_noticed_in_a_long_plain_file(read):
+    rows = "".join(f"{i},flood,0.000{i % 7 + 1},{i}.5\n" for i in range(20_000))
+    with pytest.warns(rc.InputWarning, match="'nu' was not used"):
+        read(f"event_id,cause,nu,loss\n{rows}", years=1000)
