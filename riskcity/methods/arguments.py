@@ -11,15 +11,20 @@ from riskcity.errors import InputError
 Floats = NDArray[np.float64]
 
 
+def floats(values: Any, name: str) -> Floats:
+    """`values` as a new array, which may have gaps."""
+    try:
+        return np.array(values, dtype=float)
+    except (TypeError, ValueError) as error:
+        raise InputError(f"{name} must be numbers ({error}).") from None
+
+
 def numbers(values: Any, name: str, low: float = 0, high: float = np.inf, mend: str = "") -> Floats:
     """`values` as a new array of finite numbers from `low` to `high`.
 
     `name` is the argument's name, and `mend` is advice for a value that is out of range.
     """
-    try:
-        array = np.array(values, dtype=float)
-    except (TypeError, ValueError) as error:
-        raise InputError(f"{name} must be numbers ({error}).") from None
+    array = floats(values, name)
     if not np.isfinite(array).all():
         place = f" at position {np.argmin(np.isfinite(array)) + 1}" if array.ndim else ""
         raise InputError(f"{name} has a missing or infinite value{place}.")

@@ -9,7 +9,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from riskcity.errors import InputError, warn
-from riskcity.methods.arguments import Floats, fractions, number, numbers, one_of
+from riskcity.methods.arguments import Floats, floats, fractions, number, numbers, one_of
 from riskcity.methods.fragility import Fragility
 from riskcity.methods.s_curves import Weibull, fit_logistic, fit_weibull
 
@@ -132,10 +132,7 @@ class DamageSurvey:
 
 def _estimates(values: Any, name: str) -> Floats:
     """A row for each house. An estimate may be missing, so long as the house has another."""
-    try:
-        table = np.array(values, dtype=float)
-    except (TypeError, ValueError) as error:
-        raise InputError(f"{name} must be numbers ({error}).") from None
+    table = floats(values, name)
     if table.ndim not in (1, 2) or not table.size:
         raise InputError(f"{name} must be a column or a table, with a row for each house.")
     table = table.reshape(len(table), -1)

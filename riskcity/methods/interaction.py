@@ -8,7 +8,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from riskcity.errors import InputError
-from riskcity.methods.arguments import Floats, number, numbers, paired, plain
+from riskcity.methods.arguments import Floats, number, numbers, one_of, paired, plain
 from riskcity.methods.fragility import Fragility
 
 Rates: TypeAlias = Mapping[float, float] | pd.Series
@@ -54,8 +54,7 @@ class Interaction:
 
     def frequency(self, loss: ArrayLike, part: str = "multi") -> Any:
         """The risk curve: events a year with this loss or more."""
-        if part not in PARTS:
-            raise InputError(f"part must be one of {', '.join(PARTS)}, not {part!r}.")
+        one_of(part, "part", PARTS)
         reached = self.rates.index.to_numpy() >= numbers(loss, "loss")[..., None]
         return plain(reached @ self.rates[part].to_numpy())
 

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from riskcity.methods.arguments import number, plain
+from riskcity.methods.arguments import floats, number, plain
 
 WATER = 9.81  # kN/m³
 
@@ -61,10 +61,8 @@ class Soil:
         It is 0 where even dry soil slides, and infinite where even soaked soil holds.
         """
         dry, soaked = (np.asarray(self.safety_factor(slope, wetness)) for wetness in (0, 1))
-        with np.errstate(invalid="ignore"):
-            needed = np.maximum(
-                0, (dry - 1) / (dry - soaked)
-            )  # the factor falls in a straight line
+        with np.errstate(invalid="ignore"):  # the factor falls in a straight line
+            needed = np.maximum(0, (dry - 1) / (dry - soaked))
         return plain(np.where(soaked > 1, np.inf, needed * self._soaking_rain(slope, upslope)))
 
     def _soaking_rain(self, slope: ArrayLike, upslope: ArrayLike) -> Any:
@@ -79,7 +77,7 @@ def _radians(slope: ArrayLike) -> Any:
 
 def _within(values: ArrayLike, name: str, high: float) -> Any:
     """Like `numbers`, but a grid may have cells without data."""
-    array = np.asarray(values, dtype=float)
+    array = floats(values, name)
     for extreme in (np.nanmin(array), np.nanmax(array)):
         number(extreme, name, high=high)
     return array

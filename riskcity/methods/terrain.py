@@ -6,7 +6,7 @@ from scipy.sparse import csc_array, eye_array
 from scipy.sparse.linalg import spsolve_triangular
 
 from riskcity.errors import InputError
-from riskcity.methods.arguments import Floats, number
+from riskcity.methods.arguments import Floats, floats, number
 
 # The eight neighbours as (rows down, columns right), clockwise from north.
 STEPS = np.array([(-1, 0), (-1, 1), (0, 1), (1, 1), (1, 0), (1, -1), (0, -1), (-1, -1)])
@@ -15,7 +15,7 @@ LENGTHS = np.hypot(*STEPS.T)
 
 def heights(elevation: ArrayLike, cell: float) -> Floats:
     """A checked grid of heights in metres, in which NaN stands for no data."""
-    z = np.asarray(elevation, dtype=float)
+    z = floats(elevation, "elevation")
     if z.ndim != 2 or min(z.shape) < 2 or np.isnan(z).all():
         raise InputError("elevation must be a grid of heights, with rows and columns.")
     if np.nanmin(z) < -500 or np.nanmax(z) > 9000:
@@ -26,7 +26,7 @@ def heights(elevation: ArrayLike, cell: float) -> Floats:
 
 def marked(sources: ArrayLike, z: Floats) -> Floats:
     """A checked grid of how much starts in each cell."""
-    start = np.asarray(sources, dtype=float)
+    start = floats(sources, "sources")
     if start.shape != z.shape or not (start >= 0).all():
         raise InputError("sources must be a grid like elevation, with 0 where nothing starts.")
     return np.where(np.isnan(z), 0, start)

@@ -41,16 +41,14 @@ def hotspots(weighting: str = "mortality") -> pd.DataFrame:
 @cache
 def death_rates() -> pd.DataFrame:
     """Deaths per person exposed, by continent, over both periods."""
-    rates = {}
+    rates, continents = {}, countries()["continent"].unique()
     for hazard in DEATHS:
         both = pd.concat(disaster_risk_index(hazard, period) for period in PERIODS)
         both = both.dropna(subset="relative_vulnerability")
         sums = both.groupby(countries()["continent"])[["deaths", "exposed"]].sum()
         sums = sums[sums["exposed"] > sums["exposed"].sum() / 200]  # the rest get the world's rate
-        rates[hazard] = (sums["deaths"] / sums["exposed"]).reindex(
-            countries()["continent"].unique()
-        )
-        rates[hazard] = rates[hazard].fillna(both["deaths"].sum() / both["exposed"].sum())
+        world = both["deaths"].sum() / both["exposed"].sum()
+        rates[hazard] = (sums["deaths"] / sums["exposed"]).reindex(continents).fillna(world)
     # Deaths from landslides are not known by country, so one rate serves the whole world.
     slides, cells = dataset("fatal_event_counts").loc["world_landslides"], people(PERIOD)
     deaths = slides["fatalities"] @ slides["events"] / COUNTS["landslide"][1]

@@ -36,9 +36,8 @@ class Parts:
         """For each asset, the mean of its parts by area or length. A part left out counts as 0."""
         if self.owners is None:
             return of_parts
-        return np.bincount(self.owners, of_parts * self.shares, self.count).astype(
-            float, copy=False
-        )
+        means = np.bincount(self.owners, of_parts * self.shares, self.count)
+        return means.astype(float, copy=False)
 
     def spread(self, of_assets: Any) -> Any:
         """For each part, the value of its asset. One number holds for all."""

@@ -27,12 +27,11 @@ class Places:
 
     def __init__(self, x: Floats, y: Floats, crs: pyproj.CRS | None) -> None:
         self.x, self.y, self.crs = x, y, crs
-        self._plans: list[tuple[Frame, Plan]] = []
+        self._plans: dict[Frame, Plan] = {}
 
     def plan(self, frame: Frame) -> Plan:
-        for known, plan in self._plans:
-            if known == frame:
-                return plan
+        if frame in self._plans:
+            return self._plans[frame]
         columns, rows = to_cells(self.x, self.y, self.crs, frame)
         columns += ON_EDGE
         rows += ON_EDGE
@@ -40,8 +39,8 @@ class Places:
         if not (on_map := within(columns, rows, frame)).all():
             inside = np.flatnonzero(on_map)
         rows, columns = rows[inside].astype(np.int64), columns[inside].astype(np.int64)
-        self._plans.append((frame, Plan(inside, len(rows), list(pieces(rows, columns)))))
-        return self._plans[-1][1]
+        self._plans[frame] = Plan(inside, len(rows), list(pieces(rows, columns)))
+        return self._plans[frame]
 
     def on_any(self, frames: list[Frame]) -> Any:
         """For each place, whether it lies on one of the frames. Polygons have none, and no edge."""

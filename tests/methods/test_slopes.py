@@ -123,3 +123,12 @@ def test_ecuador_gives_the_figures_of_lesson_24(outside):
     scores = [mannwhitneyu(x[slid], x[~slid]).statistic / 175**2 for x in (-rain, slope[at])]
     marked = [(rain[group] < 100).mean() for group in (slid, ~slid)]
     assert np.round([*scores, *marked], 2).tolist() == [0.69, 0.71, 0.96, 0.81]
+
+
+def test_the_name_of_a_file_is_no_grid():
+    with pytest.raises(rc.InputError, match="elevation must be numbers"):
+        rc.slope_angle("terrain.tif", 10)
+    with pytest.raises(rc.InputError, match="sources must be numbers"):
+        rc.runout([[2, 2], [1, 1]], 10, "sources.tif", friction=20)
+    with pytest.raises(rc.InputError, match="slope must be numbers"):
+        rc.Soil(35).safety_factor("slope.tif")
