@@ -37,6 +37,13 @@ def test_the_command_writes_everything(command, tmp_path, capsys):
     assert re.findall(r'(?:src|href)="(.{10})', page) == ["data:image"] * 2
 
 
+def test_a_warning_passes_no_control_codes_to_the_terminal(command, raster, capsys):
+    path = raster([9999, 1, 2, 3], name="ours\x9b2J.tif")
+    assert command(f"100={path}") == 0
+    printed = capsys.readouterr().err
+    assert "ours2J.tif" in printed and "\x9b" not in printed
+
+
 def test_messages_name_the_options_of_the_command(command, raster, tmp_path, capsys):
     assert command(f"100={raster([0, 100, 200, 300])}") == 2
     assert "--hazard-factor 0.01" in capsys.readouterr().err
