@@ -12,7 +12,7 @@ from traitlets import Unicode
 from riskcity.views.picture import Picture, canvas_png
 from riskcity.views.style import WIDTH, styled
 from riskcity.views.table import Table
-from riskcity.views.widgets import live_or_still, panel, row, spoken
+from riskcity.views.widgets import RUN_THIS, live_or_still, panel, row, spoken
 from riskcity.views.words import number
 
 LABEL = {"description_width": "initial"}
@@ -132,9 +132,7 @@ class Explorer:
             raise self.error
         still = Picture(self.figure, canvas_png(self.figure), self.alt)._repr_mimebundle_()
         still["text/plain"] += f"\n{self.reading}"
-        still["text/html"] += (
-            f"\n{self._text.value}\n<p><i>Run this cell to get the controls.</i></p>"
-        )
+        still["text/html"] += f"\n{self._text.value}\n{RUN_THIS}"
         return live_or_still(self.widget, still)
 
 

@@ -39,9 +39,8 @@ def draw_fault_tree(axes: Axes, tree: FaultTree, solved: bool = True) -> None:
     events, levels = _extent(tree)
     upright, uses = len(events) <= MAX_UPRIGHT, Counter(events)
     slots = iter(range(len(events)))
-    thick = (
-        0.54 if upright else 0.64
-    )  # the share of a level that its boxes take; gates get the rest
+    # The share of a level that its boxes take. Gates get the rest.
+    thick = 0.54 if upright else 0.64
     across, along = 1 / len(events), 1 / (levels - 1 + thick + 0.04)
     size = (min(0.93 * across, 0.2), thick * along) if upright else (thick * along, 0.88 * across)
 

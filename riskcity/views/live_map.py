@@ -1,35 +1,30 @@
 """A map of RiskCity to pan, zoom and click. It needs no network."""
 
-import io
-import json
-from base64 import b64encode
-from functools import cache
 from html import escape
+from numbers import Real
 from typing import Any
 
 import geopandas as gpd
+import ipyleaflet as leaflet
 import ipywidgets as widgets
 import numpy as np
 import pandas as pd
 import shapely
 from matplotlib.colors import to_hex
-from PIL import Image, ImageDraw
+from PIL import Image
 
 from riskcity.errors import InputError
 from riskcity.files.bundled import dataset
 from riskcity.spatial.city import HAZARD_MAPS, city
 from riskcity.views import maps
+from riskcity.views import web_layers as web
 from riskcity.views.maps import Legend
 from riskcity.views.point_maps import can_be_mapped, classified, plot_values
 from riskcity.views.style import BLUE, GREY, GROUND, INK, RED, SKY
 from riskcity.views.table import heading
-from riskcity.views.widgets import live_or_still, panel, row
+from riskcity.views.widgets import RUN_THIS, live_or_still, panel, row
 from riskcity.views.words import number
 
-WEST, SOUTH, EAST, NORTH = 400_000, 600_000, 406_000, 604_400
-# Leaflet wants degrees. Its projection is true to scale at the equator, so the town is put there.
-DEGREE = 111_319.49  # metres
-PIXEL = 2  # metres, in the picture of the buildings: 30,000 polygons would be too slow
 FACTS = ["district", "land_use", "construction", "floors", "floor_space_m2", "people_night"]
 BENEATH = {
     "flood_depth": Legend.ranges("m", [0, 0.5, 1, 1.5, 2.5], "Blues", 0.35),
@@ -39,6 +34,7 @@ BENEATH = {
     "landslide_inventory": Legend("", ["slid"], [INK]),
     "landslide_susceptibility": Legend.ranges("score", [0, 29, 59], "Purples", 0.35),
 }
+ZOOM = {"zoom": 14.4, "min_zoom": 13, "max_zoom": 20, "zoom_snap": 0.1}
 NOTHING, HELP = "nothing", "<p><i>Click a building or a unit for its values.</i></p>"
 CSS = """<style>.rc-map img.leaflet-image-layer.leaflet-image-layer { image-rendering: auto;
   max-width: none !important; max-height: none !important; margin: 0; }
@@ -53,64 +49,33 @@ class CityMap:
     """Relief, a hazard map, and the buildings or units coloured by a column."""
 
     def __init__(self) -> None:
-        import ipyleaflet as leaflet  # slow to import, and only the labs need it
-
-        self._leaflet, buildings = leaflet, city().buildings
         self.columns: dict[str, tuple[Any, str]] = {}
         self._groups: dict[str, tuple[str, pd.DataFrame]] = {}  # what a click tells of a column
-        self.rasters = {NOTHING: ("", 0)}
-        for name in (*HAZARD_MAPS.values(), "flood_velocity"):
-            hazard = next(h for h, found in HAZARD_MAPS.items() if found[:5] == name[:5])
-            for years in city().return_periods(hazard):
-                self.rasters[f"{name.replace('_', ' ')}, {years} years"] = (name, years)
-        self.rasters |= {
-            n.replace("_", " "): (n, 0) for n in ("landslide_susceptibility", "site_class")
-        }
+        self.rasters = _rasters()
         wide = {"layout": {"width": "330px"}}
         self.colour = widgets.Dropdown(options=[NOTHING], description="Colour by", **wide)
         self.beneath = widgets.Dropdown(options=list(self.rasters), description="Beneath", **wide)
         self.legend, self.facts = widgets.HTML(), widgets.HTML(HELP)
-
-        def image(name: str, url: str) -> Any:
-            return leaflet.ImageOverlay(url=url, name=name, bounds=_bounds())
-
-        relief = Image.fromarray((255 * maps.relief().clip(0, 1)).astype("uint8"))
-        self.hazard, self.houses = image("Map beneath", _CLEAR), image("Buildings", _CLEAR)
+        self.hazard, self.houses = _image("Map beneath"), _image("Buildings")
         self.units = leaflet.GeoJSON(name="Mapping units")
-        line = {"fill": False, "interactive": False}
-        districts = maps.layer("districts").buffer(45).buffer(-45)
-        outlines = self._lines("Outlines", districts, color=INK, weight=1.2, **line)
-        names = [
-            leaflet.Marker(
-                location=_degrees(shape.centroid.x, shape.centroid.y),
-                icon=leaflet.DivIcon(html=f'<b class="rc-name">{name}</b>', icon_size=[0, 0]),
-                draggable=False,
-                keyboard=False,
-            )
-            for name, shape in districts.items()
-        ]
-        named = leaflet.LayerGroup(name="Districts", layers=[outlines, *names])
-        self.chosen = leaflet.GeoJSON(
-            data=_collection([]), style={"color": RED, "weight": 3} | line
-        )
-        rivers = self._lines("Rivers", maps.layer("rivers"), color=BLUE, weight=2, **line)
-        roads = maps.layer("roads").query("road_class == 'main road'")
-        main = self._lines("Main roads and bridges", _with_bridges(roads), color=INK, **line)
-        layers = [image("Relief", _address(relief)), self.hazard, self.houses, self.units]
-        view = {"center": _degrees(403_000, 602_150), "zoom": 14.4, "min_zoom": 13, "max_zoom": 20}
+        self.chosen = _lines("", [], color=RED, weight=3)
+        shades = Image.fromarray((255 * maps.relief().clip(0, 1)).astype("uint8"))
+        relief = _image("Relief", web.address(shades))
+        rivers = _lines("Rivers", maps.layer("rivers").simplify(2), color=BLUE, weight=2)
+        districts, roads = _districts(), _main_roads()
         self.map = leaflet.Map(
-            layers=[*layers, rivers, named, self.chosen],
+            layers=[relief, self.hazard, self.houses, self.units, rivers, districts, self.chosen],
+            center=web.degrees(403_000, 602_150),
             attribution_control=False,
-            zoom_snap=0.1,
-            **view,
+            **ZOOM,
         )
         self.map.layout.height = "460px"
-        self.switches = [self._switch(layer) for layer in (self.houses, self.units, named, main)]
+        self.switches = list(map(self._switch, (self.houses, self.units, districts, roads)))
         self.map.add(leaflet.ScaleControl(position="bottomleft", imperial=False))
         self.map.on_interaction(self._clicked)
         self._legends = {"colour": "", "beneath": ""}
         for name in ("construction", "floors", "people_night", "land_use"):
-            self.add(buildings[name], heading(name), show=name == "land_use")
+            self.add(city().buildings[name], heading(name), show=name == "land_use")
         self.colour.observe(lambda _: self._paint(), "value")
         self.beneath.observe(lambda _: self._paint_beneath(), "value")
         self._drawn = False
@@ -149,17 +114,17 @@ class CityMap:
             known = values.index.isin(city().buildings.index)
             numbers[values.index[known].astype(int)] = classes[known] + 1
         numbers[0] = 0
-        self.houses.url = _painted(numbers[_footprints()], np.vstack([[0, 0, 0, 0], palette]))
+        self.houses.url = web.painted(numbers[web.footprints()], np.vstack([[0, 0, 0, 0], palette]))
         fills = dict(zip(values.index, classes, strict=True)) if kind == "unit" else {}
-        self.units.data = _collection(
+        self.units.data = web.collection(
             {**shape, "properties": {"style": _unit_style(legend, fills.get(unit, 0))}}
-            for unit, shape in _unit_shapes().items()
+            for unit, shape in web.unit_shapes().items()
         )
         if isinstance(values, np.ndarray):
             self.beneath.value = NOTHING
-            self.hazard.url = _painted(classes, legend.palette(0.7), zoom=4)
+            self.hazard.url = web.painted(classes, legend.palette(0.7), zoom=4)
         elif self.beneath.value == NOTHING:
-            self.hazard.url = _CLEAR
+            self.hazard.url = web.CLEAR
         self._explain("colour", self.colour.value, legend)
 
     def _paint_beneath(self) -> None:
@@ -167,7 +132,7 @@ class CityMap:
         values = city().grid(name, years or None).values if name else np.zeros((1, 1))
         legend = BENEATH.get(name, Legend("", [], []))
         classes = legend.classify(values) if legend.edges else values.astype("uint8")
-        self.hazard.url = _painted(classes, legend.palette(0.7), zoom=4) if name else _CLEAR
+        self.hazard.url = web.painted(classes, legend.palette(0.7), zoom=4) if name else web.CLEAR
         self._explain("beneath", self.beneath.value, legend)
 
     def _explain(self, part: str, title: str, legend: Legend) -> None:
@@ -181,29 +146,28 @@ class CityMap:
 
     def _clicked(self, **event: Any) -> None:
         if event["type"] == "click":
-            latitude, longitude = event["coordinates"]
-            self.pick(WEST + longitude * DEGREE, SOUTH + latitude * DEGREE)
+            self.pick(*web.metres(*event["coordinates"]))
 
     def pick(self, x: float, y: float) -> None:
         """Show the values of the building and the unit at a place."""
-        point, found, lines = shapely.Point(x, y), {}, []
+        point, shapes, lines = shapely.Point(x, y), [], []
         for kind in ("building", "unit"):
             distances = maps.layer(f"{kind}s").distance(point)
-            if distances.min() <= 3:
-                found[kind] = distances.idxmin()
-        for kind, id in found.items():
+            if distances.min() > 3:
+                continue
+            id = distances.idxmin()
             record = maps.layer(f"{kind}s").loc[id]
+            shapes.append(record.geometry)
             facts = {name: record[name] for name in FACTS if name in record}
             lines.append(_sentence(f"{kind.capitalize()} {id}", facts))
             if (own := self._groups.get(self.colour.value)) and own[1].index.name == kind:
                 title, table = own
                 lines += [_sentence(title, table.loc[id].to_dict())] if id in table.index else []
         name, years = self.rasters[self.beneath.value]
-        if name and WEST <= x < EAST and SOUTH < y <= NORTH:
+        if name and web.WEST <= x < web.EAST and web.SOUTH < y <= web.NORTH:
             value = city().grid(name, years or None).at(x, y)
             lines.append(_sentence("This spot", {self.beneath.value: value}))
-        shapes = [maps.layer(f"{kind}s").geometry[id] for kind, id in found.items()]
-        self.chosen.data = _collection(_features(shapes))
+        self.chosen.data = web.collection(web.features(shapes))
         self.facts.value = "".join(lines) or HELP
 
     def _switch(self, layer: Any) -> widgets.Checkbox:
@@ -212,16 +176,12 @@ class CityMap:
         box.observe(lambda c: (self.map.add if c["new"] else self.map.remove)(layer), "value")
         return box
 
-    def _lines(self, name: str, shapes: Any, **style: Any) -> Any:
-        data = _collection(_features(shapes.geometry.simplify(2)))
-        return self._leaflet.GeoJSON(data=data, name=name, style=style)
-
     def _repr_mimebundle_(self, **_: Any) -> Any:
         self._drawn = True
         self._paint()
         values, unit = self.columns.get(self.colour.value) or self.columns["Land use"]
         still = plot_values(values, self.colour.value, unit)._repr_mimebundle_()
-        still["text/html"] += "<p><i>Run this cell to get the controls.</i></p>"
+        still["text/html"] += RUN_THIS
         sheet = widgets.HTML(CSS, layout={"display": "none"})
         menus = [row(self.colour, self.beneath), row(*self.switches)]
         parts = [sheet, *menus, self.map, self.legend, self.facts]
@@ -242,35 +202,48 @@ def city_map(values: Any = None, title: str = "Your column", unit: str = "") -> 
     return shown
 
 
-def _with_bridges(roads: Any) -> Any:
+def _rasters() -> dict[str, tuple[str, int]]:
+    """What can lie beneath: {words in the menu: (the raster's name, its return period or 0)}."""
+    rasters = {NOTHING: ("", 0)}
+    for hazard, name in (*HAZARD_MAPS.items(), ("flood", "flood_velocity")):
+        for years in city().return_periods(hazard):
+            rasters[f"{name.replace('_', ' ')}, {years} years"] = (name, years)
+    for name in ("landslide_susceptibility", "site_class"):
+        rasters[name.replace("_", " ")] = (name, 0)
+    return rasters
+
+
+def _image(name: str, url: str = web.CLEAR) -> Any:
+    bounds = [web.degrees(web.WEST, web.SOUTH), web.degrees(web.EAST, web.NORTH)]
+    return leaflet.ImageOverlay(url=url, name=name, bounds=bounds)
+
+
+def _lines(name: str, shapes: Any, **style: Any) -> Any:
+    style |= {"fill": False, "interactive": False}
+    return leaflet.GeoJSON(data=web.collection(web.features(shapes)), name=name, style=style)
+
+
+def _districts() -> Any:
+    shapes = maps.district_shapes()
+    names = [
+        leaflet.Marker(
+            location=web.degrees(shape.centroid.x, shape.centroid.y),
+            icon=leaflet.DivIcon(html=f'<b class="rc-name">{name}</b>', icon_size=[0, 0]),
+            draggable=False,
+            keyboard=False,
+        )
+        for name, shape in shapes.items()
+    ]
+    outlines = _lines("Outlines", shapes.simplify(2), color=INK, weight=1.2)
+    return leaflet.LayerGroup(name="Districts", layers=[outlines, *names])
+
+
+def _main_roads() -> Any:
     """The roads, and a ring around each bridge."""
-    table = dataset("city_bridges")
-    places = gpd.points_from_xy(table["longitude"], table["latitude"], crs="EPSG:4326")
-    return gpd.GeoSeries([*roads.geometry, *places.to_crs(city().crs).buffer(45)])
-
-
-def _degrees(x: float, y: float) -> tuple[float, float]:
-    return (y - SOUTH) / DEGREE, (x - WEST) / DEGREE
-
-
-def _bounds() -> list[tuple[float, float]]:
-    return [_degrees(WEST, SOUTH), _degrees(EAST, NORTH)]
-
-
-def _features(shapes: Any) -> list[dict[str, Any]]:
-    moved = shapely.transform(np.array(shapes), lambda xy: ((xy - [WEST, SOUTH]) / DEGREE).round(6))
-    texts = shapely.to_geojson(moved)
-    return [{"type": "Feature", "geometry": json.loads(text), "properties": {}} for text in texts]
-
-
-def _collection(features: Any) -> dict[str, Any]:
-    return {"type": "FeatureCollection", "features": list(features)}
-
-
-@cache
-def _unit_shapes() -> dict[int, dict[str, Any]]:
-    units = maps.layer("units")
-    return dict(zip(units.index, _features(units.geometry), strict=True))
+    roads, table = maps.layer("roads").query("road_class == 'main road'"), dataset("city_bridges")
+    bridges = gpd.points_from_xy(table["longitude"], table["latitude"], crs="EPSG:4326")
+    shapes = gpd.GeoSeries([*roads.geometry, *bridges.to_crs(city().crs).buffer(45)])
+    return _lines("Main roads and bridges", shapes.simplify(2), color=INK)
 
 
 def _unit_style(legend: Legend, number: int) -> dict[str, Any]:
@@ -278,38 +251,12 @@ def _unit_style(legend: Legend, number: int) -> dict[str, Any]:
     return {"color": GREY, "weight": 0.4, "fillColor": fill, "fillOpacity": 0.75 * bool(number)}
 
 
-@cache
-def _footprints() -> Any:
-    """A raster of the buildings' numbers."""
-    shapes = maps.layer("buildings").geometry
-    corners, owners = shapely.get_coordinates(shapes, return_index=True)
-    pixels = ((corners - [WEST, NORTH]) / [PIXEL, -PIXEL] - 0.5).round()
-    picture = Image.new("I", ((EAST - WEST) // PIXEL, (NORTH - SOUTH) // PIXEL))
-    pen = ImageDraw.Draw(picture)
-    outlines = np.split(pixels, np.flatnonzero(np.diff(owners)) + 1)
-    for building, outline in zip(shapes.index, outlines, strict=True):
-        pen.polygon(outline.ravel().tolist(), building)
-    return np.asarray(picture).astype("uint16")
-
-
-def _painted(classes: Any, palette: Any, zoom: int = 1) -> str:
-    picture = Image.fromarray(classes.repeat(zoom, 0).repeat(zoom, 1))
-    picture.putpalette(palette.astype("uint8").tobytes(), "RGBA")
-    return _address(picture)
-
-
-def _address(picture: Image.Image) -> str:
-    file = io.BytesIO()
-    picture.save(file, "png", compress_level=3)
-    return f"data:image/png;base64,{b64encode(file.getvalue()).decode()}"
-
-
 def _sentence(title: str, facts: dict[str, Any]) -> str:
-    pairs = (
-        f"{str(name).replace('_', ' ')}: {x if isinstance(x, str) else number(float(x))}"
-        for name, x in facts.items()
-    )
+    pairs = (f"{str(name).replace('_', ' ')}: {_written(x)}" for name, x in facts.items())
     return f"<p><b>{escape(title)}.</b> {escape(' · '.join(pairs))}</p>"
 
 
-_CLEAR = _address(Image.new("RGBA", (1, 1)))
+def _written(value: Any) -> str:
+    if pd.isna(value):
+        return "no value"
+    return number(float(value)) if isinstance(value, Real | np.bool_) else str(value)

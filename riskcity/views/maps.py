@@ -116,7 +116,8 @@ def map_figure(title: str, extent: Extent = TOWN, buildings: bool = True) -> tup
 
 
 def draw_districts(axes: Axes) -> None:
-    axes.add_collection(LineCollection(_district_outlines(), colors=INK, lw=0.5, alpha=0.6), False)
+    outlines = [np.array(part.exterior.coords) for part in district_shapes().explode()]
+    axes.add_collection(LineCollection(outlines, colors=INK, lw=0.5, alpha=0.6), False)
     for name, shape in layer("districts").geometry.items():
         look: dict[str, Any] = {"ha": "center", "va": "center", "bbox": PLATE}
         axes.text(shape.centroid.x, shape.centroid.y, name, fontsize=8.5, **look)
@@ -145,6 +146,8 @@ def plot_city(values: pd.Series, title: str, unit: str = "") -> Picture:
     buildings = city().buildings
     if not isinstance(values, pd.Series) or values.index.name != "building":
         raise InputError("values must be a column of the table of buildings, or of a scenario.")
+    if not values.index.isin(buildings.index).any():
+        raise InputError("None of the labels of values is the number of a building in RiskCity.")
     if not numbers(values, "values").any():
         raise InputError("Every value is 0, so there is nothing to map.")
     by_unit = values.groupby(buildings["unit"]).sum()
@@ -172,17 +175,15 @@ def layer(name: str) -> Any:
 
 
 @cache
-def _district_outlines() -> list[Any]:
-    shapes = layer("districts").buffer(45).buffer(-45)  # closed across the rivers
-    return [np.array(part.exterior.coords) for part in shapes.explode()]
+def district_shapes() -> Any:
+    return layer("districts").buffer(45).buffer(-45)  # closed across the rivers
 
 
 @cache
 def relief() -> Any:
     ground = city().grid("elevation")
-    return 0.55 + 0.55 * LightSource(315, 50).hillshade(
-        ground.values, dx=ground.cell, dy=ground.cell
-    )
+    shade = LightSource(315, 50).hillshade(ground.values, dx=ground.cell, dy=ground.cell)
+    return 0.55 + 0.55 * shade
 
 
 @cache

@@ -1,7 +1,6 @@
 """The reports of a risk curve, an event set and an F-N curve. None needs a map."""
 
 import warnings
-from html import escape
 
 import numpy as np
 import pandas as pd
@@ -11,14 +10,7 @@ from riskcity.methods.event_losses import EventLosses
 from riskcity.methods.fn_curve import FNCurve
 from riskcity.methods.risk_curve import RiskCurve
 from riskcity.views.charts import plot_exceedance, plot_fn_curves, plot_risk_curve
-from riskcity.views.report_parts import (
-    headlines_html,
-    image_html,
-    list_html,
-    page,
-    table_html,
-    warnings_html,
-)
+from riskcity.views.report_parts import image_html, result_page, table_html
 from riskcity.views.words import number
 
 MOST_ROWS = 40
@@ -53,14 +45,9 @@ def risk_curve_page(
         f"Events rarer than the {last}-year one are "
         + ("given its loss." if beyond == "hold" else "left out."),
     ]
-    body = f"""{headlines_html(figures)}
-<p>Losses are in {escape(unit)}.</p>
-{warnings_html(doubts)}
-{image_html(plot_risk_curve(_thinned(curve), unit))}
-{_short_table(curve.table().reset_index())}
-<h2>Assumptions</h2>
-{list_html(assumptions)}"""
-    return page("Risk curve", body)
+    picture = image_html(plot_risk_curve(_thinned(curve), unit))
+    parts = [picture, _short_table(curve.table().reset_index())]
+    return result_page("Risk curve", figures, f"Losses are in {unit}.", doubts, parts, assumptions)
 
 
 def event_set_page(events: EventLosses, unit: str, source: str, doubts: list[str]) -> str:
@@ -83,14 +70,10 @@ def event_set_page(events: EventLosses, unit: str, source: str, doubts: list[str
         "can happen, but add nothing to these figures.",
     ]
     curves = {"Single events": RiskCurve(years, losses)} if longest >= 1 else {}
-    body = f"""{headlines_html(figures)}
-<p>Losses are in {escape(unit)}.</p>
-{warnings_html(doubts)}
-{image_html(plot_exceedance(curves, unit)) if curves else ""}
-{table_html(pd.DataFrame({"return_period": years, "loss": losses}))}
-<h2>Assumptions</h2>
-{list_html(assumptions)}"""
-    return page("Event losses", body)
+    picture = image_html(plot_exceedance(curves, unit)) if curves else ""
+    parts = [picture, table_html(pd.DataFrame({"return_period": years, "loss": losses}))]
+    units = f"Losses are in {unit}."
+    return result_page("Event losses", figures, units, doubts, parts, assumptions)
 
 
 def fn_curve_page(curve: FNCurve, years: float, source: str, doubts: list[str]) -> str:
@@ -110,13 +93,8 @@ def fn_curve_page(curve: FNCurve, years: float, source: str, doubts: list[str]) 
         "deaths can happen, but add nothing to these figures.",
     ]
     names = ["deaths, N", "events a year with exactly N", "events a year with N or more"]
-    body = f"""{headlines_html(figures)}
-{warnings_html(doubts)}
-{image_html(picture)}
-{_short_table(curve.table().reset_index().set_axis(names, axis=1))}
-<h2>Assumptions</h2>
-{list_html(assumptions)}"""
-    return page("F-N curve", body)
+    parts = [image_html(picture), _short_table(curve.table().reset_index().set_axis(names, axis=1))]
+    return result_page("F-N curve", figures, "", doubts, parts, assumptions)
 
 
 def _spread(count: int, most: int) -> list[int]:

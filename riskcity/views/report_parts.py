@@ -50,6 +50,21 @@ def page(title: str, body: str, remark: str = "") -> str:
 """
 
 
+def result_page(
+    title: str,
+    figures: Mapping[str, float],
+    units: str,
+    doubts: list[str],
+    parts: list[str],
+    assumptions: Iterable[str],
+    remark: str = "",
+) -> str:
+    """Headline figures, a sentence on their units, warnings, HTML `parts`, and assumptions."""
+    opening = headlines_html(figures) + (f"\n<p>{escape(units)}</p>" if units else "")
+    body = [opening, warnings_html(doubts), *parts, "<h2>Assumptions</h2>", list_html(assumptions)]
+    return page(title, "\n".join(body), remark)
+
+
 def body_of(report: str) -> str:
     """What `page` was given, to show inside another page."""
     return report.partition("<main>")[2].rpartition("</main>")[0]

@@ -13,16 +13,9 @@ from matplotlib.ticker import FuncFormatter, NullFormatter
 from riskcity.views.words import number
 
 # Okabe and Ito's colours, which stay distinct under the common kinds of colour blindness.
-BLUE, ORANGE, GREEN, RED, PURPLE, SKY = (
-    "#0072B2",
-    "#E69F00",
-    "#009E73",
-    "#D55E00",
-    "#CC79A7",
-    "#56B4E9",
-)
+PALETTE = ["#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7", "#56B4E9"]
+BLUE, ORANGE, GREEN, RED, PURPLE, SKY = PALETTE
 INK, GREY, GROUND = "#222B33", "#66717A", "#DDD3BF"
-PALETTE = [BLUE, ORANGE, GREEN, RED, PURPLE, SKY]
 LAND_USES = {
     "informal housing": RED,
     "houses": "#F0E4A8",

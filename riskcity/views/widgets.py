@@ -9,6 +9,7 @@ from anywidget import AnyWidget
 
 LIVE = "application/vnd.jupyter.widget-view+json"
 HAS_STILL = "riskcity_still"
+RUN_THIS = "<p><i>Run this cell to get the controls.</i></p>"  # below a still picture
 
 CSS = """
 .rc-panel { max-width: 870px; box-sizing: border-box; padding: 10px 14px; margin: 4px 0;

@@ -60,10 +60,10 @@ def zoom(axes: Axes, code: str | None) -> None:
     """Show one country and its surroundings, or the world."""
     x, y, half = 0.0, float(northing(3)), 179.9
     if code:
-        cells = _people().loc[[code]] if code in _people().index else None
-        if cells is None:
+        if code not in _people().index:
             raise InputError(f"There is no data for {countries().loc[code, 'name']}.")
-        main = cells.loc[:, "longitude"].iloc[cells["share"].argmax()]
+        cells = _people().loc[[code]]
+        main = cells["longitude"].iloc[cells["share"].argmax()]
         cells = cells[(cells["longitude"] - main).abs() < 130]  # leave out what lies across 180°
         xs, ys = cells["longitude"], northing(cells["latitude"])
         half = min(179.9, max(np.ptp(xs) / 2 + 4, (np.ptp(ys) / 2 + 3) / 0.45, 14))
@@ -157,6 +157,5 @@ def _rings() -> tuple[list[Any], Any]:
     shapes = pyogrio.read_dataframe(bundled.folder("data") / "world" / "outlines.gpkg")
     parts, owner = shapely.get_parts(shapes.geometry.to_numpy(), return_index=True)
     rings = [np.array(part.exterior.coords) for part in parts]
-    return [np.column_stack([r[:, 0], northing(r[:, 1])]) for r in rings], shapes[
-        "iso3"
-    ].to_numpy()[owner]
+    projected = [np.column_stack([ring[:, 0], northing(ring[:, 1])]) for ring in rings]
+    return projected, shapes["iso3"].to_numpy()[owner]

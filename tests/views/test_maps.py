@@ -1,5 +1,6 @@
 import numpy as np
 import pandas as pd
+import pytest
 
 import riskcity as rc
 from riskcity.views.maps import Legend, draw_units, map_figure
@@ -15,3 +16,20 @@ def test_a_unit_is_painted_where_it_lies():
     for unit, channel in ((100, 0), (900, 1)):
         x, y = axes.transData.transform(units.centroid[unit].coords[0]).astype(int)
         assert (pixels[y, x, :3] > 128).tolist() == [i == channel for i in range(3)]
+
+
+def test_a_click_tells_of_any_kind_of_value():
+    buildings = rc.city().buildings
+    columns = {
+        "price": pd.cut(buildings["value_eur"], [0, 10_000, 10**9]),
+        "surveyed": pd.Series(pd.NA, buildings.index, "Int64"),
+        "low": buildings["floors"] == 1,
+    }
+    town = rc.city_map(pd.DataFrame(columns))
+    town.pick(*buildings.loc[1, ["x", "y"]])  # one floor, and worth €9,000
+    assert "price: (0, 10000] · surveyed: no value · low: 1<" in town.facts.value
+
+
+def test_values_for_no_known_building_are_refused():
+    with pytest.raises(rc.InputError, match="None of the labels"):
+        rc.plot_city(pd.Series({999_999: 1.0}).rename_axis("building"), "Loss")
