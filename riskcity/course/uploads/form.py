@@ -42,9 +42,8 @@ class Form(ABC):
 
         self.picker = Picker(self.many_files, self._make_room, self.take, self.fail)
         self.template = Download("Download a template", self.template_name, self.example, self.fail)
-        self.downloads = row(
-            Download("Download the report", "report.html", self._report_bytes, self.fail)
-        )
+        report = Download("Download the report", "report.html", self._report_bytes, self.fail)
+        self.downloads = row(report)
         self.listing, self.notes, self.result = widgets.HTML(), widgets.HTML(), widgets.HTML()
         self.more = widgets.Checkbox(description="More settings", indent=False)
         self.settings = widgets.VBox(settings)
@@ -179,7 +178,7 @@ class Form(ABC):
         self._busy, self.notes.value = True, f'<p role="status">{step.capitalize()}…</p>'
         try:
             with warnings.catch_warnings(record=True, action="always") as caught:
-                self._caught = caught if caught is not None else []
+                self._caught = caught
                 work()
         except Exception as error:
             self.fail(error)

@@ -24,11 +24,8 @@ UNSAID, WHOLE, LEVEL, DEPTHS = "not stated", "whole row", "at the ground", "the 
 
 class AssetsPart:
     def __init__(self) -> None:
-        self.file, self.preview, self.reading = (
-            column_menu("Assets"),
-            widgets.HTML(),
-            TableSettings(),
-        )
+        self.file, self.preview = column_menu("Assets"), widgets.HTML()
+        self.reading = TableSettings()
         self.value, self.curve = column_menu(LABELS["value"]), column_menu(LABELS["curve"])
         self.east, self.north = column_menu("East"), column_menu("North")
         self.quantity, self.floor, self.ground = (
@@ -50,7 +47,9 @@ class AssetsPart:
             self._source = self.reading.read(path, SHEET)
             cells = self._source.cells
         else:
-            layer = self._layer(path)
+            layer = screening.open_layer(path, self.layer)
+            if layer.empty:
+                raise InputError(f"{path.name} has no rows.")
             # assess names the file in its messages if it opens it, but GeoJSON is kept from GDAL.
             self._source = layer if path.suffix in screening.GEOJSON else path
             cells = {column_name(str(name)): layer[name].to_numpy() for name in layer}
@@ -94,9 +93,3 @@ class AssetsPart:
         }
         names[east], names[north] = ("longitude", "latitude") if in_degrees else ("x", "y")
         return self._source.renamed(names)
-
-    def _layer(self, path: Path) -> Any:
-        layer = screening.open_layer(path, self.layer)
-        if layer.empty:
-            raise InputError(f"{path.name} has no rows.")
-        return layer

@@ -25,6 +25,7 @@ from riskcity.views.explorer import menu
 from riskcity.views.widgets import row
 
 ASSETS = "(?i)asset|building|house|exposure|road"
+CURVES = "(?i)curve|damage|vulnerab|function"
 HAZARDS = r"(?i)flood|hazard|depth|zone|inundat|(?<![a-z])rp_?\d"
 
 
@@ -110,9 +111,7 @@ class TownForm(Form):
         shapes = [name for name in layers if name not in hazards]
         assets = [name for name in named if name in shapes] or shapes or named or layers[:1]
         others = [name for name in tables if name not in assets]
-        curves = matching(others, "(?i)curve|damage|vulnerab|function") or (
-            others if assets else []
-        )
+        curves = matching(others, CURVES) or (others if assets else [])
         offer(self.assets.file, layers + tables, assets or [n for n in tables if n not in curves])
         offer(self.curves.file, tables, curves)
 

@@ -53,6 +53,13 @@ ADVICE = {
     r"Exchange the two": "Exchange “East” and “North”",
     r", ESRI ASCII \(\.asc\) or ILWIS \(\.mpr\)": " or ESRI ASCII (.asc)",
     r", or, for an ILWIS map, .*": ".",
+    # What is left of "give name=value", in the words for a control.
+    rf"Give {NAME}{VALUE}": r"Set \1= to \2",
+    rf"give {NAME}{VALUE}": r"set \1= to \2",
+    rf"(?:(?<=as in )|(?<=for example )){NAME}{VALUE}": r"\2 under \1=",
+    rf"{NAME}{VALUE}": r"\1= set to \2",
+    rf"Give {NAME}": r"Fill in \1=",
+    rf"give {NAME}": r"fill in \1=",
 }
 
 
@@ -66,21 +73,4 @@ def for_the_page(message: str, folder: Path) -> str:
         message = re.sub(re.escape(spelling) + r"[/\\]+", "", message)
     for advice, better in ADVICE.items():
         message = re.sub(advice, better, message)
-    rules = {
-        rf"Give {NAME}{VALUE}": "Set “{0}” to {1}",
-        rf"give {NAME}{VALUE}": "set “{0}” to {1}",
-        rf"(?:(?<=as in )|(?<=for example )){NAME}{VALUE}": "{1} under “{0}”",
-        rf"{NAME}{VALUE}": "“{0}” set to {1}",
-        rf"Give {NAME}": "Fill in “{0}”",
-        rf"give {NAME}": "fill in “{0}”",
-        NAME: "“{0}”",
-    }
-    for pattern, words in rules.items():
-        message = _reworded(message, pattern, words)
-    return message
-
-
-def _reworded(message: str, pattern: str, words: str) -> str:
-    return re.sub(
-        pattern, lambda found: words.format(LABELS[found[1]], *found.groups()[1:]), message
-    )
+    return re.sub(NAME, lambda found: f"“{LABELS[found[1]]}”", message)
