@@ -33,9 +33,8 @@ def classes() -> pd.DataFrame:
     """Each unit's two classes for a risk matrix, beside the risk that lesson 14 computes."""
     units = table()
     weak, homes = units["self_built_share"] > 0.5, units["land_use"].isin(["houses", "school"])
-    units["susceptibility"] = np.array(list(SUSCEPTIBILITY))[
-        susceptibility_class(units.slope_rating)
-    ]
+    names = np.array(list(SUSCEPTIBILITY))
+    units["susceptibility"] = names[susceptibility_class(units["slope_rating"])]
     units["vulnerability"] = np.select([weak, homes], ["high", "moderate"], "low")
     deaths = city().annual("landslide").groupby("unit")["deaths"].sum()
     units["deaths_in_1000_years"] = (1000 * deaths).round(2)

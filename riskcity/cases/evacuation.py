@@ -6,11 +6,7 @@ from riskcity.cases import plant
 from riskcity.spatial.city import HOURS, city
 from riskcity.spatial.city_damage import NOT_EVACUATED
 from riskcity.views.explorer import Explorer, slider
-from riskcity.views.style import (
-    ORANGE,
-    colours,
-    new_figure,
-)
+from riskcity.views.style import ORANGE, colours, new_figure
 
 
 def city_deaths() -> pd.Series:

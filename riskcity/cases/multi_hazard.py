@@ -10,5 +10,6 @@ FLOOD, *OTHERS = (city().curve(hazard) for hazard in HAZARD_MAPS)
 RARER = [200, 500, 1000]
 FITTED = fit_risk_curve(FLOOD).loss_at(RARER)
 CURVES = [RiskCurve([*FLOOD.return_periods, *RARER], [*FLOOD.losses, *FITTED]), *OTHERS]
-AAL = combine(FLOOD, *OTHERS, events=zip(FREQUENCY, EFFECTS["loss_eur"], strict=True)).aal()
-ALL = combine(*CURVES, events=[(f, EFFECTS.loc[name, "loss_eur"]) for name, f in FREQUENCY.items()])
+ACCIDENTS = list(zip(FREQUENCY, EFFECTS["loss_eur"], strict=True))
+AAL = combine(FLOOD, *OTHERS, events=ACCIDENTS).aal()
+ALL = combine(*CURVES, events=ACCIDENTS)

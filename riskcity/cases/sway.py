@@ -48,10 +48,10 @@ def shaken(
     As in the thesis, an elastic sway goes into curves that are meant for that of a cracked
     building, which is much larger. So the damage is too low.
     """
-    kind = ("URM" if material == "masonry" else "C3") + (
-        "L" if floors <= (2 if material == "masonry" else 3) else "M"
-    )
-    kind = "C3H" if material == "concrete" and floors > 7 else kind
+    if material == "masonry":
+        kind = "URML" if floors <= 2 else "URMM"
+    else:
+        kind = "C3L" if floors <= 3 else "C3M" if floors <= 7 else "C3H"
     period = building_period(3 * floors, material)
     sway = spectral_displacement(elastic_spectrum(period, pga, ground), period)
     states, falls = fragility(kind).state_probabilities(sway), CURVES.loc[kind, "collapse_share"]

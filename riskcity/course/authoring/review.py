@@ -59,13 +59,8 @@ def review_page(page: Page) -> list[str]:
             for _, words, exhibit in exhibits.requests(slides(page).cells)
             if not exhibit
         ]
-    first = notebook.cells[0] if notebook.cells else None
-    if (
-        first
-        and signposts.has_title(first)
-        and not signposts.kind_of(first)
-        and page.title not in first.source
-    ):
+    titled = [c for c in notebook.cells[:1] if signposts.has_title(c) and not signposts.kind_of(c)]
+    if titled and page.title not in titled[0].source:
         remarks.append(
             f"{page.notebook} has a title of its own, and not the one in {course_file.NAME}. "
             "For that one, with its summary and time, delete yours."
@@ -104,14 +99,12 @@ def _for_students(notebook: Any, page: Page) -> Iterator[str]:
         if cell.cell_type == "markdown":
             names = {unquote(found["file"]) for found in notebooks.LOCAL_FILE.finditer(cell.source)}
             for name in sorted(name for name in names if not name.endswith(".ipynb")):
-                if not (
-                    name.removeprefix("./").startswith(f"{FILES}/") and (folder / name).is_file()
-                ):
+                in_files = name.removeprefix("./").startswith(f"{FILES}/")
+                if not (in_files and (folder / name).is_file()):
                     yield f"Students will not have {name}. It must be in {FILES}/, and be named so."
         elif cell.cell_type == "code":
-            for name in sorted(
-                beside & set(re.findall(r"""["'](?:\./)?([^"'\n]+)["']""", cell.source))
-            ):
+            quoted = set(re.findall(r"""["'](?:\./)?([^"'\n]+)["']""", cell.source))
+            for name in sorted(beside & quoted):
                 yield f"Students will not have {name}. Move it into {FILES}/, and open it there."
             given = SOLUTION.sub("", cell.source)
             made |= _names(given, ast.Store)

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from html import escape, unescape
+from html import escape
 from pathlib import Path
 from typing import Any
 
@@ -14,9 +14,8 @@ from riskcity.course.checking.number_keys import Function, Number, Numbers
 from riskcity.course.checking.table_key import TableKey
 from riskcity.course.checking.word_keys import Choice, Open, Ordering
 from riskcity.course.editions import notebooks, signposts
-from riskcity.course.editions.markup import output_html, text_html
+from riskcity.course.editions.markup import output_html, text_html, words_of
 from riskcity.course.editions.notebooks import CODE_ONLY, FOLDED
-from riskcity.course.editions.running import run
 from riskcity.course.labs.report import rubric
 from riskcity.course.labs.step import Step
 from riskcity.course.labs.step_box import recipe_html
@@ -57,15 +56,12 @@ def handout(entry: catalogue.Entry, answers: bool) -> str:
         raise InputError(
             "This workbook has no solutions, which a handout is made from. Ask for one."
         )
-    notebook = notebooks.worked(entry)
-    if not notebooks.is_refreshed(notebook):  # new, changed, or a workbook's copy
-        with catalogue.using(entry.course):
-            run(notebook, entry.path)
+    notebook = notebooks.with_outputs(entry)
     cells = [cell for cell in notebook.cells if signposts.kind_of(cell) != "links"]
     title, keys = entry.label, of(entry)
     if signposts.has_title(cells[0]):  # the page sets it at the top, as its author worded it
         first, _, cells[0].source = cells[0].source.partition("\n")
-        title = unescape(re.sub("<.*?>", "", _html(first, entry))).strip()
+        title = words_of(_html(first, entry)).strip()
     left_out = {CODE_ONLY} if answers else {CODE_ONLY, FOLDED}
     parts = [
         part

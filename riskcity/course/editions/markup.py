@@ -31,6 +31,11 @@ def output_html(output: Any) -> str:
     return re.sub(r'<th data-label="(.*?)"><span>.*?</span>', r"<th>\1", data["text/html"])
 
 
+def words_of(html: str) -> str:
+    """The text without its tags."""
+    return unescape(re.sub("<.*?>", "", html))
+
+
 class _Renderer(IPythonRenderer):
     keeps_links = True
 
@@ -44,12 +49,9 @@ class _Renderer(IPythonRenderer):
         return _formula(rf"\begin{{{name}}}{body}\end{{{name}}}", "block")
 
     def heading(self, text: str, level: int, **_: Any) -> str:
-        anchor = escape(unescape(re.sub("<.*?>", "", text)).replace(" ", "-"))  # as in Jupyter
-        return (
-            f'<h{level} id="{anchor}">{text}</h{level}>\n'
-            if self.keeps_links
-            else f"<h{level}>{text}</h{level}>\n"
-        )
+        anchor = escape(words_of(text).replace(" ", "-"))  # as in Jupyter
+        id = f' id="{anchor}"' if self.keeps_links else ""
+        return f"<h{level}{id}>{text}</h{level}>\n"
 
     def link(self, text: str, url: str, title: str | None = None) -> str:
         is_kept = self.keeps_links or url.startswith("http")
@@ -59,7 +61,5 @@ class _Renderer(IPythonRenderer):
 def _formula(latex: str, display: str) -> str:
     try:
         return as_mathml(latex, display=display)
-    except (
-        Exception
-    ):  # it has an exception for each kind of slip, and one slip must not cost a page
+    except Exception:  # it has one for each kind of slip, and a slip must not cost a page
         return f"<code>{escape(latex)}</code>"

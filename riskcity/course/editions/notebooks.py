@@ -10,8 +10,9 @@ from zlib import crc32
 
 import nbformat
 
-from riskcity.course.catalogue import Page
+from riskcity.course.catalogue import Page, using
 from riskcity.course.editions import signposts
+from riskcity.course.editions.running import run
 from riskcity.course.solutions import LESSON, exercise_id, without_solution
 from riskcity.errors import InputError
 
@@ -77,6 +78,15 @@ def worked(page: Page) -> Any:
 def without_comments(text: str) -> str:
     """Markdown without the notes that only this package reads."""
     return REQUEST.sub("", signposts.MARK.sub("", text))
+
+
+def with_outputs(page: Page) -> Any:
+    """The worked notebook. It is run first if it is new, changed, or a workbook's copy."""
+    notebook = worked(page)
+    if any(cell.cell_type == "code" for cell in notebook.cells) and not is_refreshed(notebook):
+        with using(page.course):
+            run(notebook, page.path)
+    return notebook
 
 
 def student(entry: Page) -> Any:

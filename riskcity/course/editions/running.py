@@ -34,7 +34,8 @@ def run(notebook: Any, path: Path) -> None:
     from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernelError
 
     for cell in notebook.cells:
-        cell.update({"outputs": []} if cell.cell_type == "code" else {})
+        if cell.cell_type == "code":
+            cell.outputs = []
     try:
         execute(notebook, path.parent)
     except CellExecutionError as error:

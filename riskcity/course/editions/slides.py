@@ -19,6 +19,7 @@ NEW_SLIDE = "new-slide"  # the tag of a slide's first cell
 LINES, LETTERS = 19, 82
 LONGEST = 31  # the most that fits in the smallest type
 PICTURE, EXPLORER = 11, 19
+LIVE = re.compile(r"(lesson|lab|rc)\.(explore|quiz|map|report|self_test|upload_form)\(")
 
 
 @dataclass
@@ -137,9 +138,7 @@ def _text_lines(text: str) -> float:
 
 
 def _output_lines(cell: Any) -> float:
-    if re.search(
-        r"(lesson|lab|rc)\.(explore|quiz|map|report|self_test|upload_form)\(", cell.source
-    ):
+    if LIVE.search(cell.source):
         return EXPLORER
     lines = 0.0
     for output in cell.outputs:

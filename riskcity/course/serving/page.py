@@ -66,16 +66,14 @@ def halves(page: Page, as_slides: bool) -> Halves:
 
 def _is_as_shipped(page: Page, worked: Any) -> bool:
     """Only then is it sure that the stored outputs are today's, and that no other cell is live."""
-    shipped = catalogue.shipped()
     if page.course.is_shipped:
         return True
-    twin = next((e for e in shipped.entries if e.notebook == page.notebook), None)
+    twin = next((e for e in catalogue.shipped().entries if e.notebook == page.notebook), None)
     if not (twin and isinstance(page, Entry)):
         return False
     ours, theirs = ([p.read_bytes() for p in files_in(e.support)] for e in (page, twin))
-    return ours == theirs and notebooks.stamp_of(worked) == notebooks.stamp_of(
-        notebooks.read(twin.path)
-    )
+    same_code = notebooks.stamp_of(worked) == notebooks.stamp_of(notebooks.read(twin.path))
+    return ours == theirs and same_code
 
 
 def _shown(output: Any) -> str:

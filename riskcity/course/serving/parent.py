@@ -18,11 +18,7 @@ from contextlib import suppress
 from importlib import import_module
 from typing import Any
 
-LIBRARIES = [
-    "ipykernel.kernelapp",
-    "riskcity.course.serving.visit",
-    "riskcity.course.checking.lesson",
-]
+LIBRARIES = ["ipykernel.kernelapp", "riskcity.course.serving.visit"]
 CROWD = 3  # visitors to one lesson, from whom on it pays to work its explorers out beforehand
 # A kernel that is stopped in mid-step logs an error, and its history would be a file for all.
 QUIET = ["--log-level=CRITICAL", "--HistoryManager.enabled=False"]
@@ -65,11 +61,12 @@ def serve() -> dict[str, Any] | None:
         visits[notebook] += 1 if "argv" in request else CROWD
         if visits[notebook] in (1, CROWD):
             prepare(notebook, fully=visits[notebook] == CROWD)
-        if "argv" in request and not (child := os.fork()):
+        if "argv" not in request:  # only word of the lesson that a class is expected at
+            continue
+        if not (child := os.fork()):
             replies.close()
             return request
-        if "argv" in request:
-            print(child, file=replies, flush=True)
+        print(child, file=replies, flush=True)
     return None
 
 

@@ -115,15 +115,12 @@ class Pages:
         from riskcity.course.serving.page import halves
 
         page = self._pages[name]
-        made, is_cut = (
-            halves(page, self._as_slides),
-            self._as_slides and isinstance(page, catalogue.Entry),
-        )
+        made = halves(page, self._as_slides)
+        is_cut = self._as_slides and isinstance(page, catalogue.Entry)
         facts = {"page": page, "cells": made.html, "slides": is_cut, "live": made.notebook.cells}
         html = self._jinja.get_template("first_half.html.j2").render(facts)
-        return html.encode(errors="replace"), json.dumps(
-            made.notebook
-        ) if made.notebook.cells else ""
+        live = json.dumps(made.notebook) if made.notebook.cells else ""
+        return html.encode(errors="replace"), live
 
     def send_first_half(self, request: Any, notebook: Any, cwd: str) -> Any:
         """Voila calls this before it starts a kernel, and runs the notebook that it returns."""

@@ -1,7 +1,8 @@
 """HTML as the MyST text that Sphinx reads. So the book words a lesson as the other editions do."""
 
 import re
-from html import unescape
+
+from riskcity.course.editions.markup import words_of
 
 HEADING = re.compile(r'<h([1-6]) id="([^"]*)">(.*?)</h\1>\n', re.DOTALL)
 BOX = r"(?:blockquote|details|div|li)\b"
@@ -13,9 +14,8 @@ def from_html(html: str, top: int = 2) -> str:
     for found in HEADING.finditer(html):
         before = html[start : found.start()]
         if len(re.findall(f"<{BOX}", before)) == len(re.findall(f"</{BOX}", before)):
-            words = unescape(re.sub("<.*?>", "", found[3]))
             anchor = raw(f'<span id="{found[2]}"></span>')  # the one that Jupyter gives it
-            parts += [raw(before), heading(max(top, int(found[1])), words), anchor]
+            parts += [raw(before), heading(max(top, int(found[1])), words_of(found[3])), anchor]
             start, top = found.end(), 2
     return "".join([*parts, raw(html[start:])])
 

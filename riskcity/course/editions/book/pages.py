@@ -8,7 +8,6 @@ from typing import Any
 from IPython.core.inputtransformer2 import TransformerManager
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_output
 
-from riskcity.course import catalogue
 from riskcity.course.catalogue import Entry, Page
 from riskcity.course.checking.exercise import Exercise
 from riskcity.course.checking.feedback import marked_up
@@ -18,21 +17,17 @@ from riskcity.course.editions.book import myst
 from riskcity.course.editions.book.quiz import quiz_html
 from riskcity.course.editions.handout import LIVE_ONLY
 from riskcity.course.editions.markup import output_html, text_html
-from riskcity.course.editions.running import run
 from riskcity.course.labs.report import rubric
 from riskcity.course.solutions import SOLUTION, exercise_id, without_solution
+from riskcity.views.widgets import RUN_THIS
 
 ONE_CALL = re.compile(r"(lesson|lab)\.\w+\([^()]*\)|rc\.(self_test|upload_form|progress)\([^()]*\)")
-RUN_THIS = "<p><i>Run this cell to get the controls.</i></p>"
 LIVE = """<p class="rc-live">To {}, <a href="index.html#live">get the workbook</a> and run
 <code>{}</code>{}.</p>"""
 
 
 def cells_of(page: Page, notebook: Any, placed: Callable[[str], str]) -> Iterator[Any]:
     """The cells for myst-nb. `placed` points the links and images of some HTML into the book."""
-    if any(c.cell_type == "code" for c in notebook.cells) and not notebooks.is_refreshed(notebook):
-        with catalogue.using(page.course):  # new, changed, or a workbook's copy
-            run(notebook, page.path)
     solved: set[str] = set()
     for number, cell in enumerate(notebook.cells):
         is_folded = notebooks.FOLDED in cell.metadata.get("tags", [])

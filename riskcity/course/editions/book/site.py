@@ -93,7 +93,7 @@ def write_sources(course: Course, source: Path, extra: Path) -> None:
     (extra / "_images").mkdir(parents=True)
     placed = partial(_placed, course, extra)
     for page in (*course.entries, *course.pages):
-        cells = list(cells_of(page, notebooks.worked(page), placed))
+        cells = list(cells_of(page, notebooks.with_outputs(page), placed))
         notebook = new_notebook(cells=cells, metadata=notebooks.KERNEL)
         (source / f"{_name(page)}.ipynb").write_bytes(notebooks.as_bytes(notebook))
     back = list(map(_name, course.pages))
