@@ -23,7 +23,7 @@ def can_be_mapped(values: Any) -> bool:
     if isinstance(values, np.ndarray):
         return bool(values.shape == city().grid("elevation").values.shape)
     labelled = isinstance(values, pd.Series | pd.DataFrame) and values.index.is_unique
-    return labelled and values.index.name in ("building", "unit")
+    return labelled and not values.empty and values.index.name in ("building", "unit")
 
 
 def classified(values: Any, title: str) -> tuple[Any, Legend]:

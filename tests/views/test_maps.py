@@ -33,3 +33,8 @@ def test_a_click_tells_of_any_kind_of_value():
 def test_values_for_no_known_building_are_refused():
     with pytest.raises(rc.InputError, match="None of the labels"):
         rc.plot_city(pd.Series({999_999: 1.0}).rename_axis("building"), "Loss")
+
+
+def test_a_table_without_columns_cannot_be_mapped():
+    with pytest.raises(rc.InputError, match="A column can be mapped if"):
+        rc.city_map(rc.city().buildings[[]])

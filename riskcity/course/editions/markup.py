@@ -7,6 +7,10 @@ from typing import Any
 from latex2mathml.converter import convert as as_mathml
 from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
 
+NAME = "<mi>(?:ln|log|exp|sin|cos|tan)</mi>"
+FUNCTION = rf"(?:(?<!<msu[bp]>){NAME}|<msu[bp]>{NAME}<mn>\d+</mn></msu[bp]>)"  # or its square
+THIN = '<mspace width="0.167em" />'
+
 
 def text_html(markdown: str, attachments: Any = None, links: bool = True) -> str:
     """Formulas become MathML, which browsers typeset themselves.
@@ -60,6 +64,15 @@ class _Renderer(IPythonRenderer):
 
 def _formula(latex: str, display: str) -> str:
     try:
-        return as_mathml(latex, display=display)
+        return _spaced(as_mathml(latex, display=display))
     except Exception:  # it has one for each kind of slip, and a slip must not cost a page
         return f"<code>{escape(latex)}</code>"
+
+
+def _spaced(mathml: str) -> str:
+    """Space it as TeX would: 1,000 without a gap, and "sin θ" and "this − that" with one."""
+    mathml = mathml.replace("</mn><mrow><mo>&#x0002C;</mo></mrow><mn>", ",")
+    mathml = re.sub(rf"({FUNCTION})(?=<m[in]>)", rf"\1{THIN}", mathml)
+    mathml = re.sub(rf"(?<=</mi>)(?={FUNCTION}{THIN})", THIN, mathml)
+    # A browser takes <mtext> for empty space, and a sign between two of them for the whole row.
+    return re.sub(r"<mtext>(.*?)</mtext>", r'<mi mathvariant="normal">\1</mi>', mathml)

@@ -74,7 +74,10 @@
         target.focus({ preventScroll: true });
       }
       arrival.unobserve(target);
-      requestAnimationFrame(() => still.remove());
+      requestAnimationFrame(() => {
+        still.remove();
+        dispatchEvent(new Event("rc-arrived"));
+      });
       still.hidden = true;
     }
   });

@@ -65,10 +65,12 @@
   const fromAddress = () => show((parseInt(location.hash.slice(1)) || 1) - 1);
   window.addEventListener("hashchange", fromAddress);
   window.addEventListener("resize", fit);
+  const isSliding = () =>
+    document.activeElement.matches("[role=slider]") || stage.querySelector(".noUi-active");
+  window.addEventListener("rc-arrived", () => isSliding() || fit()); // it may be smaller than its still
   // Widgets and formulas arrive late. A slide shrinks for them, but never under a moving slider.
   new ResizeObserver(() => {
-    const sliding = document.activeElement.matches("[role=slider]") || stage.querySelector(".noUi-active");
-    if (!sliding && stage.scrollHeight > stage.clientHeight) requestAnimationFrame(fit);
+    if (!isSliding() && stage.scrollHeight > stage.clientHeight) requestAnimationFrame(fit);
   }).observe(stage.firstElementChild);
   fromAddress();
 })();
