@@ -39,6 +39,7 @@ NOTHING, HELP = "nothing", "<p><i>Click a building or a unit for its values.</i>
 CSS = """<style>.rc-map img.leaflet-image-layer.leaflet-image-layer { image-rendering: auto;
   max-width: none !important; max-height: none !important; margin: 0; }
 .rc-map .rc-key { display: inline-block; width: 12px; height: 12px; margin: 0 4px -1px 12px; }
+.rc-map .rc-pair { white-space: nowrap; }
 .rc-map .rc-name { position: absolute; transform: translate(-50%, -50%); white-space: nowrap;
   color: #222B33; text-shadow: 0 0 3px white, 0 0 3px white, 0 0 3px white; pointer-events: none; }
 .rc-map .leaflet-div-icon { border: 0; background: none; }
@@ -52,7 +53,7 @@ class CityMap:
         self.columns: dict[str, tuple[Any, str]] = {}
         self._groups: dict[str, tuple[str, pd.DataFrame]] = {}  # what a click tells of a column
         self.rasters = _rasters()
-        wide = {"layout": {"width": "330px"}}
+        wide = {"layout": {"width": "24em", "max_width": "98%"}}
         self.colour = widgets.Dropdown(options=[NOTHING], description="Colour by", **wide)
         self.beneath = widgets.Dropdown(options=list(self.rasters), description="Beneath", **wide)
         self.legend, self.facts = widgets.HTML(), widgets.HTML(HELP)
@@ -137,7 +138,8 @@ class CityMap:
 
     def _explain(self, part: str, title: str, legend: Legend) -> None:
         keys = "".join(
-            f'<span class="rc-key" style="background:{to_hex(colour)}"></span>{escape(name)} '
+            f'<span class="rc-pair"><span class="rc-key" style="background:{to_hex(colour)}"></span>'
+            f"{escape(name)}</span> "
             for name, colour in zip(legend.names, legend.colours, strict=True)
         )
         title += f" ({legend.title})" * bool(legend.title)

@@ -82,3 +82,21 @@ def test_lesson_01_from_the_first_slide_to_the_last(page, open_slides):
 def test_every_slide_fits_a_small_projector(page, open_slides, name):
     open_slides(name)
     assert page.evaluate(EVERY_SLIDE) == []
+
+
+@pytest.mark.slow
+def test_a_map_that_was_made_ready_out_of_sight_shows_the_town(page, open_slides):
+    open_slides("17b")
+    while not page.get_by_text("Switch between your two columns").is_visible():
+        page.keyboard.press("PageDown")
+    page.locator(".rc-next .leaflet-image-layer").first.wait_for(state="attached", timeout=90_000)
+    page.keyboard.press("PageDown")
+    page.wait_for_function("""() => {
+      const middle = (selector) => {
+        const { left, right } = document.querySelector(selector).getBoundingClientRect();
+        return (left + right) / 2;
+      };
+      return Math.abs(middle(".leaflet-container") - middle(".leaflet-image-layer")) < 50;
+    }""")
+    relief = page.locator(".leaflet-image-layer").first.bounding_box()
+    assert relief["height"] / relief["width"] == pytest.approx(4.4 / 6, abs=0.02)  # km

@@ -9,6 +9,7 @@ from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
 
 NAME = "<mi>(?:ln|log|exp|sin|cos|tan)</mi>"
 FUNCTION = rf"(?:(?<!<msu[bp]>){NAME}|<msu[bp]>{NAME}<mn>\d+</mn></msu[bp]>)"  # or its square
+COMMA = "<mrow><mo>&#x0002C;</mo></mrow>"  # from {,}
 THIN = '<mspace width="0.167em" />'
 
 
@@ -71,7 +72,8 @@ def _formula(latex: str, display: str) -> str:
 
 def _spaced(mathml: str) -> str:
     """Space it as TeX would: 1,000 without a gap, and "sin θ" and "this − that" with one."""
-    mathml = mathml.replace("</mn><mrow><mo>&#x0002C;</mo></mrow><mn>", ",")
+    mathml = mathml.replace(f"</mn>{COMMA}<mn>", ",")
+    mathml = re.sub(rf"<mn>([\d,]+)</mn>{COMMA}<msup><mn>", r"<msup><mn>\1,", mathml)
     mathml = re.sub(rf"({FUNCTION})(?=<m[in]>)", rf"\1{THIN}", mathml)
     mathml = re.sub(rf"(?<=</mi>)(?={FUNCTION}{THIN})", THIN, mathml)
     # A browser takes <mtext> for empty space, and a sign between two of them for the whole row.

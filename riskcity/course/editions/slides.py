@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from math import ceil
 from typing import Any
 
@@ -18,6 +18,7 @@ NEW_SLIDE = "new-slide"  # the tag of a slide's first cell
 # Heights are estimated in lines of text. The page then makes an overfull slide's type smaller.
 LINES, LETTERS = 19, 82
 LONGEST = 31  # the most that fits in the smallest type
+STUB = 4  # so little at a section's end gets no slide of its own
 PICTURE, EXPLORER = 11, 19
 LIVE = re.compile(r"(lesson|lab|rc)\.(explore|quiz|map|report|self_test|upload_form)\(")
 
@@ -40,7 +41,7 @@ class Piece:
 
     @property
     def leads_in(self) -> bool:
-        return self.is_heading or self.cell.source.endswith(":")
+        return self.is_heading or self.cell.source.endswith((":", ","))
 
 
 def slides(entry: Page) -> Any:
@@ -52,12 +53,14 @@ def slides(entry: Page) -> Any:
         piece for cell in notebook.cells for piece in _pieces(cell, worked.get(cell.id, cell))
     ]
     _mark_exercises(pieces)
-    used = float("inf")
+    used, done = float("inf"), 0
     for group in _kept_together(pieces):
         lines = sum(piece.lines for piece in group)
+        is_stub = _rest_of_section(pieces[done:]) <= STUB and used < LINES
+        done += len(group)
         text = group[0].cell.source
         # An exercise may squeeze in beside the table that it needs, and an explanation beside it.
-        room = LINES + 5 * group[0].opens_exercise
+        room = LINES + 5 * (group[0].opens_exercise or is_stub)
         if text.startswith("<details>"):
             used += 1
             continue
@@ -71,6 +74,11 @@ def slides(entry: Page) -> Any:
     starts = [i for i, cell in enumerate(cells) if NEW_SLIDE in cell.metadata.get("tags", [])]
     show_again([cells[a:b] for a, b in pairwise([*starts, len(cells)])])
     return notebook
+
+
+def _rest_of_section(pieces: list[Piece]) -> float:
+    rest = takewhile(lambda piece: not piece.cell.source.startswith("## "), pieces)
+    return sum(piece.lines for piece in rest)
 
 
 def _pieces(cell: Any, worked: Any) -> Iterator[Piece]:

@@ -28,6 +28,7 @@ def test_a_function_stands_apart_from_its_neighbours(latex, words):
 
 def test_a_large_number_is_one_number():
     assert "<mn>1,000,000</mn>" in text_html("$5 / 1{,}000{,}000$")
+    assert "<msup><mn>30,000</mn><mn>2</mn></msup>" in text_html("$30{,}000^2$")
     assert "<mn>1</mn>" in text_html("$f(1, 2)$")
 
 

@@ -92,3 +92,12 @@ def test_the_command_overwrites_nothing(tmp_path, monkeypatch, capsys):
     assert "must end in .html" in capsys.readouterr().err
     assert mine.read_text(encoding="utf-8") == "my notes"
     assert {path.name for path in tmp_path.iterdir()} == {mine.name, "01_basic_risk_answers.html"}
+
+
+@pytest.mark.parametrize(
+    ("lesson", "words"),
+    [(10, "Clay carries a third"), (7, "where $\\sum$ means"), (29, "Look up:")],
+)
+def test_the_last_line_of_a_section_gets_no_slide_of_its_own(lesson, words):
+    (cell,) = [c for c in slides(catalogue.find(lesson)).cells if c.source.startswith(words)]
+    assert NEW_SLIDE not in cell.metadata.get("tags", [])

@@ -43,7 +43,7 @@
     next.disabled = current === slides.length - 1;
     history.replaceState(null, "", `#${current + 1}`);
     stage.scrollTop = 0;
-    fit();
+    window.dispatchEvent(new Event("resize")); // for fit, and for a map that was drawn while hidden
   }
 
   // Arrows belong to a slider or a box that has the focus. A clicker's Page Down always turns.
