@@ -138,8 +138,8 @@ class CityMap:
 
     def _explain(self, part: str, title: str, legend: Legend) -> None:
         keys = "".join(
-            f'<span class="rc-pair"><span class="rc-key" style="background:{to_hex(colour)}"></span>'
-            f"{escape(name)}</span> "
+            f'<span class="rc-pair"><span class="rc-key" style="background:{to_hex(colour)}">'
+            f"</span>{escape(name)}</span> "
             for name, colour in zip(legend.names, legend.colours, strict=True)
         )
         title += f" ({legend.title})" * bool(legend.title)
