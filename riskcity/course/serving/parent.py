@@ -19,6 +19,11 @@ from importlib import import_module
 from typing import Any
 
 LIBRARIES = ["ipykernel.kernelapp", "riskcity.course.serving.visit"]
+# What a lesson with these words in its code would import only once a visitor is waiting.
+LATE_IMPORTS = {
+    "lesson.lab": ["openpyxl", "riskcity.course.labs.step_box", "riskcity.course.labs.city_files"],
+    "upload_form(": ["riskcity.course.uploads.choosing", "riskcity.course.uploads.town_form"],
+}
 CROWD = 3  # visitors to one lesson, from whom on it pays to work its explorers out beforehand
 # A kernel that is stopped in mid-step logs an error, and its history would be a file for all.
 QUIET = ["--log-level=CRITICAL", "--HistoryManager.enabled=False"]
@@ -34,6 +39,9 @@ def prepare(notebook: str, fully: bool) -> None:
     with suppress(Exception):  # the kernel will meet the same fault, and can show it
         lesson = of(entry := catalogue.find(notebook))
         code = "\n".join(entry.code)
+        for sign, modules in LATE_IMPORTS.items():
+            for module in modules if fully and sign in code else []:
+                import_module(module)
         for name in (name for name in lesson.explorers if fully and f'"{name}"' in code):
             lesson.explore(name)
         for exercise in lesson.exercises.values() if fully else []:
