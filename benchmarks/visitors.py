@@ -135,7 +135,11 @@ def main() -> None:
                 while any(kernel.cpu_percent(0.5) > 5 for kernel in server.kernels()):
                     pass
                 room = (server.address, arguments.visitors, plot, scripts)
-                results.append(measure(browser, server, *room))
+                try:
+                    results.append(measure(browser, server, *room))
+                except Exception as error:
+                    error.add_note(f"The server's log:\n{server.log}")
+                    raise
     raise SystemExit(0 if all(results) else 1)
 
 
